@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.undula</groupId>
+    <artifactId>undula</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>undula-sample-data</artifactId>
+  <description>The built-in global model and a synthetic survey</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.undula</groupId>
+      <artifactId>undula-formats</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>.</directory>
+        <targetPath>org/undula/sample</targetPath>
+        <includes>
+          <include>models/*</include>
+          <include>synthetic/*</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
+</project>
