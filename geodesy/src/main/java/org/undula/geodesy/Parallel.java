@@ -1,0 +1,82 @@
+package org.undula.geodesy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs numbered tasks on every core. The calling thread works too and alone reports progress; no
+ * thread outlives the call, whether it ends, fails or is cancelled.
+ */
+public final class Parallel {
+  private final int count;
+  private final AtomicInteger next = new AtomicInteger();
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+
+  private Parallel(int count) {
+    this.count = count;
+  }
+
+  public static void forEach(int count, Progress progress, IntConsumer task) {
+    withWorkers(count, progress, () -> task);
+  }
+
+  /** As {@link #forEach}, with one worker made for each thread, which may hold scratch space. */
+  public static void withWorkers(int count, Progress progress, Supplier<IntConsumer> workers) {
+    new Parallel(count).run(progress, workers);
+  }
+
+  private void run(Progress progress, Supplier<IntConsumer> workers) {
+    List<Thread> helpers = new ArrayList<>();
+    for (int i = 1; i < Math.min(count, Runtime.getRuntime().availableProcessors()); i++) {
+      Thread helper = new Thread(() -> work(Progress.NONE, workers), "undula-worker");
+      helper.setDaemon(true);
+      helper.start();
+      helpers.add(helper);
+    }
+    work(progress, workers);
+    helpers.forEach(this::await);
+    Throwable thrown = failure.get();
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    if (thrown != null) {
+      throw (RuntimeException) thrown;
+    }
+    progress.update(1);
+  }
+
+  private void work(Progress progress, Supplier<IntConsumer> workers) {
+    try {
+      IntConsumer worker = workers.get();
+      for (int i = next.getAndIncrement();
+          i < count && failure.get() == null;
+          i = next.getAndIncrement()) {
+        progress.update((double) i / count);
+        worker.accept(i);
+      }
+    } catch (RuntimeException | Error e) {
+      failure.compareAndSet(null, e);
+    }
+  }
+
+  private void await(Thread helper) {
+    boolean interrupted = false;
+    while (helper.isAlive()) {
+      try {
+        helper.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+        failure.compareAndSet(null, new CancellationException("The computation was interrupted."));
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

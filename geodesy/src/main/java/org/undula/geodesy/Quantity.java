@@ -1,0 +1,70 @@
+package org.undula.geodesy;
+
+/** A functional of the disturbing potential T, with the unit in which users see it. */
+public enum Quantity {
+  HEIGHT_ANOMALY("Height anomaly", "m", 1),
+  GEOID_HEIGHT("Geoid height", "m", 1),
+  ANOMALY("Gravity anomaly", "mGal", Units.MILLIGAL),
+  DISTURBANCE("Gravity disturbance", "mGal", Units.MILLIGAL),
+  POTENTIAL("Disturbing potential", "m2/s2", 1),
+  XI("Deflection xi (north)", "arcsec", Units.ARCSECOND),
+  ETA("Deflection eta (east)", "arcsec", Units.ARCSECOND);
+
+  private final String title;
+  private final String unit;
+  private final double siPerUnit;
+
+  Quantity(String title, String unit, double siPerUnit) {
+    this.title = title;
+    this.unit = unit;
+    this.siPerUnit = siPerUnit;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  public String unit() {
+    return unit;
+  }
+
+  public double toSi(double value) {
+    return value * siPerUnit;
+  }
+
+  public double fromSi(double value) {
+    return value / siPerUnit;
+  }
+
+  public boolean isDeflection() {
+    return this == XI || this == ETA;
+  }
+
+  public boolean isGravity() {
+    return this == ANOMALY || this == DISTURBANCE;
+  }
+
+  /** The factor that this quantity's radial derivative puts on a harmonic of T of this degree. */
+  public double degreeFactor(double degree) {
+    return switch (this) {
+      case ANOMALY -> degree - 1;
+      case DISTURBANCE -> degree + 1;
+      default -> 1;
+    };
+  }
+
+  /**
+   * The rest of the functional: what multiplies T (after {@link #degreeFactor}) or, for a
+   * deflection, T's derivative per radian of arc to the north or east.
+   */
+  public double scale(double radius, double normalGravity) {
+    return switch (this) {
+      case POTENTIAL -> 1;
+      case HEIGHT_ANOMALY -> 1 / normalGravity;
+      case ANOMALY, DISTURBANCE -> 1 / radius;
+      case XI, ETA -> -1 / (radius * normalGravity);
+      case GEOID_HEIGHT ->
+          throw new IllegalArgumentException("A geoid height needs GeoidSeparation");
+    };
+  }
+}

@@ -1,0 +1,48 @@
+package org.undula.geodesy;
+
+/** A vector with z to the north pole and x to longitude zero. */
+public record Vector3(double x, double y, double z) {
+  public static final Vector3 ZERO = new Vector3(0, 0, 0);
+
+  public Vector3 plus(Vector3 other) {
+    return new Vector3(x + other.x, y + other.y, z + other.z);
+  }
+
+  public Vector3 minus(Vector3 other) {
+    return new Vector3(x - other.x, y - other.y, z - other.z);
+  }
+
+  public Vector3 times(double factor) {
+    return new Vector3(x * factor, y * factor, z * factor);
+  }
+
+  public double dot(Vector3 other) {
+    return x * other.x + y * other.y + z * other.z;
+  }
+
+  public Vector3 cross(Vector3 other) {
+    return new Vector3(
+        y * other.z - z * other.y, z * other.x - x * other.z, x * other.y - y * other.x);
+  }
+
+  public double length() {
+    return Math.sqrt(dot(this));
+  }
+
+  public Vector3 unit() {
+    return times(1 / length());
+  }
+
+  public double distance(Vector3 other) {
+    return minus(other).length();
+  }
+
+  /** In radians; unlike an arc cosine, exact for small angles too. */
+  public double angle(Vector3 other) {
+    return Math.atan2(cross(other).length(), dot(other));
+  }
+
+  public Position toPosition(double height) {
+    return new Position(Math.atan2(y, x), Math.atan2(z, Math.hypot(x, y)), height);
+  }
+}

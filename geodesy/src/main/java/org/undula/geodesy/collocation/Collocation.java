@@ -1,0 +1,256 @@
+package org.undula.geodesy.collocation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.undula.geodesy.FittedField;
+import org.undula.geodesy.Observation;
+import org.undula.geodesy.Parallel;
+import org.undula.geodesy.Position;
+import org.undula.geodesy.Progress;
+import org.undula.geodesy.Quantity;
+import org.undula.geodesy.UndulaException;
+import org.undula.geodesy.covariance.CovarianceModel;
+import org.undula.geodesy.covariance.Covariances;
+import org.undula.geodesy.covariance.Reach;
+import org.undula.geodesy.linear.Backend;
+import org.undula.geodesy.linear.InverseCholesky;
+import org.undula.geodesy.linear.MatrixRows;
+import org.undula.geodesy.linear.NotPositiveDefiniteException;
+
+/**
+ * Least-squares collocation with parameters (Moritz, Advanced Physical Geodesy, sections 14 to 17).
+ * With C the covariance of signal plus noise, A the biases' design and N = A' inverse(C) A:
+ *
+ * <pre>
+ * biases  x = inverse(N) A' inverse(C) y
+ * signal  s = c' inverse(C) (y - A x)
+ * error^2   = c0 - c' inverse(C) c + g' inverse(N) g,  g = A' inverse(C) c
+ * </pre>
+ *
+ * Cost: 2 n^3 / 3 to fit, n for each value and n^2 for each error. Heights are above sea level.
+ */
+public final class Collocation implements FittedField {
+  /** No noise is taken as less than this share of the signal, or rounding would be fitted. */
+  public static final double LEAST_NOISE = 0.003;
+
+  private static final int TARGETS_PER_TASK = 512;
+
+  private final CovarianceModel model;
+  private final ObservationBlocks blocks;
+  private final InverseCholesky factor;
+  private final List<BiasGroup> groups;
+
+  /** The columns of inverse(C) A. */
+  private final double[][] gains;
+
+  private final double[][] biasCovariance;
+  private final double[] biases;
+  private final double[] weights;
+  private final int raisedSigmas;
+
+  private record BiasGroup(String dataSet, Quantity quantity) {
+    static BiasGroup of(Observation observation) {
+      return new BiasGroup(observation.dataSet(), observation.quantity());
+    }
+  }
+
+  /** The constant estimated for one quantity of one data set, in SI units. */
+  public record Bias(String dataSet, Quantity quantity, double value, double error) {}
+
+  /** An observation less its prediction from all the others, and the deviation expected of that. */
+  public record LeftOut(Observation observation, double residual, double deviation) {
+    public double score() {
+      return residual / deviation;
+    }
+  }
+
+  /** Fits observations that all have sigmas; with biases, each data set and quantity gets one. */
+  public Collocation(
+      List<Observation> observations,
+      CovarianceModel model,
+      boolean withBiases,
+      Backend backend,
+      Progress progress) {
+    this.model = model;
+    blocks = new ObservationBlocks(observations);
+    List<Observation> rows = blocks.observations();
+    Covariances covariances = model.within(Reach.of(Observation.positions(rows)));
+    double[] signal = blocks.variances(covariances);
+    double[] noise = new double[rows.size()];
+    Arrays.setAll(
+        noise,
+        i -> Math.max(Math.pow(rows.get(i).sigma(), 2), LEAST_NOISE * LEAST_NOISE * signal[i]));
+    raisedSigmas =
+        (int)
+            IntStream.range(0, noise.length)
+                .filter(i -> noise[i] > Math.pow(rows.get(i).sigma(), 2))
+                .count();
+    try {
+      factor =
+          new InverseCholesky(rows.size(), blocks.withNoise(covariances, noise), backend, progress);
+    } catch (NotPositiveDefiniteException e) {
+      throw new UndulaException(
+          "The covariance matrix is singular at "
+              + rows.get(e.row()).label()
+              + ". Give the data a larger noise.",
+          e);
+    }
+
+    groups = withBiases ? rows.stream().map(BiasGroup::of).distinct().toList() : List.of();
+    double[][] design =
+        groups.stream()
+            .map(
+                group ->
+                    rows.stream()
+                        .mapToDouble(row -> BiasGroup.of(row).equals(group) ? 1 : 0)
+                        .toArray())
+            .toArray(double[][]::new);
+    gains = Arrays.stream(design).map(factor::solve).toArray(double[][]::new);
+    biasCovariance =
+        invert(Arrays.stream(design).map(column -> times(gains, column)).toArray(double[][]::new));
+    double[] values = Observation.values(rows);
+    biases = times(biasCovariance, times(gains, values));
+    weights = factor.solve(values);
+    Arrays.setAll(weights, i -> weights[i] - dot(biases, column(gains, i)));
+  }
+
+  /** The memory that a fit to so many points and a prediction at so many cells take. */
+  public static long bytes(int points, int cells) {
+    return InverseCholesky.bytes(points) + 300L * cells;
+  }
+
+  /** Roughly how long they take on this machine's cores, from the count of operations. */
+  public static double seconds(int points, int cells, Backend backend) {
+    double operations = (double) points * points * (2.0 * points / 3 + cells);
+    double covariances = (double) points * (points / 2.0 + cells);
+    return (operations / backend.operationsPerSecond() + covariances * 25e-9)
+        / Runtime.getRuntime().availableProcessors();
+  }
+
+  @Override
+  public double[] values(Quantity quantity, List<Position> positions, Progress progress) {
+    MatrixRows cross = blocks.against(covariancesFor(positions), quantity, positions);
+    double[] values = new double[positions.size()];
+    Parallel.forEach(
+        (values.length + TARGETS_PER_TASK - 1) / TARGETS_PER_TASK,
+        progress,
+        task -> {
+          int first = task * TARGETS_PER_TASK;
+          double[] entries = new double[Math.min(TARGETS_PER_TASK, values.length - first)];
+          for (int row = 0; row < weights.length; row++) {
+            cross.fill(row, first, entries.length, entries);
+            add(values, first, entries.length, weights[row], entries);
+          }
+        });
+    return values;
+  }
+
+  @Override
+  public Estimate estimate(Quantity quantity, List<Position> positions, Progress progress) {
+    Covariances covariances = covariancesFor(positions);
+    MatrixRows cross = blocks.against(covariances, quantity, positions);
+    double[] values = new double[positions.size()];
+    double[][] biasEffects = new double[gains.length][values.length];
+    double[] explained =
+        factor.quadraticForms(
+            values.length,
+            (row, first, count, entries) -> {
+              cross.fill(row, first, count, entries);
+              add(values, first, count, weights[row], entries);
+              for (int b = 0; b < gains.length; b++) {
+                add(biasEffects[b], first, count, gains[b][row], entries);
+              }
+            },
+            progress);
+    double[] variances = covariances.variances(quantity, positions);
+    double[] errors = new double[values.length];
+    Arrays.setAll(
+        errors,
+        j ->
+            Math.sqrt(Math.max(0, variances[j] - explained[j]) + biasForm(column(biasEffects, j))));
+    return new Estimate(values, errors);
+  }
+
+  /** From the diagonal of the inverse, with no refit. A bias's only observation has no entry. */
+  public List<LeftOut> leaveOneOut() {
+    double[] diagonal = factor.inverseDiagonal();
+    List<LeftOut> all = new ArrayList<>();
+    for (int i = 0; i < diagonal.length; i++) {
+      double precision = diagonal[i] - biasForm(column(gains, i));
+      if (precision > 1e-9 * diagonal[i]) {
+        all.add(
+            new LeftOut(
+                blocks.observations().get(i), weights[i] / precision, 1 / Math.sqrt(precision)));
+      }
+    }
+    return all;
+  }
+
+  public List<Bias> biases() {
+    return IntStream.range(0, biases.length)
+        .mapToObj(
+            b ->
+                new Bias(
+                    groups.get(b).dataSet,
+                    groups.get(b).quantity,
+                    biases[b],
+                    Math.sqrt(biasCovariance[b][b])))
+        .toList();
+  }
+
+  /** How many sigmas were below {@link #LEAST_NOISE}. */
+  public int raisedSigmas() {
+    return raisedSigmas;
+  }
+
+  private Covariances covariancesFor(List<Position> targets) {
+    return model.within(
+        Reach.of(
+            Stream.concat(Observation.positions(blocks.observations()).stream(), targets.stream())
+                .toList()));
+  }
+
+  private double biasForm(double[] vector) {
+    return dot(vector, times(biasCovariance, vector));
+  }
+
+  private static double[][] invert(double[][] matrix) {
+    double[][] inverse = new double[matrix.length][];
+    if (matrix.length > 0) {
+      InverseCholesky small =
+          new InverseCholesky(
+              matrix.length,
+              (row, first, count, entries) ->
+                  System.arraycopy(matrix[row], first, entries, 0, count),
+              Backend.JAVA,
+              Progress.NONE);
+      Arrays.setAll(
+          inverse,
+          b ->
+              small.solve(
+                  IntStream.range(0, matrix.length).mapToDouble(k -> k == b ? 1 : 0).toArray()));
+    }
+    return inverse;
+  }
+
+  private static void add(double[] sums, int first, int count, double weight, double[] entries) {
+    for (int j = 0; j < count; j++) {
+      sums[first + j] += weight * entries[j];
+    }
+  }
+
+  private static double[] column(double[][] matrix, int index) {
+    return Arrays.stream(matrix).mapToDouble(row -> row[index]).toArray();
+  }
+
+  private static double[] times(double[][] matrix, double[] vector) {
+    return Arrays.stream(matrix).mapToDouble(row -> dot(row, vector)).toArray();
+  }
+
+  private static double dot(double[] a, double[] b) {
+    return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum();
+  }
+}

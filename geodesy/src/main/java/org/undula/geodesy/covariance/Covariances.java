@@ -1,0 +1,34 @@
+package org.undula.geodesy.covariance;
+
+import java.util.List;
+import org.undula.geodesy.Position;
+import org.undula.geodesy.Quantity;
+import org.undula.geodesy.linear.MatrixRows;
+
+/** Covariances of the signal, in SI units, between positions with heights above sea level. */
+@FunctionalInterface
+public interface Covariances {
+  MatrixRows between(
+      Quantity rowQuantity, List<Position> rows, Quantity columnQuantity, List<Position> columns);
+
+  default double[] variances(Quantity quantity, List<Position> positions) {
+    MatrixRows matrix = between(quantity, positions, quantity, positions);
+    double[] entry = new double[1];
+    double[] variances = new double[positions.size()];
+    for (int i = 0; i < variances.length; i++) {
+      matrix.fill(i, i, 1, entry);
+      variances[i] = entry[0];
+    }
+    return variances;
+  }
+
+  /** The whole matrix among a few positions. */
+  default double[][] among(Quantity quantity, List<Position> positions) {
+    MatrixRows matrix = between(quantity, positions, quantity, positions);
+    double[][] entries = new double[positions.size()][positions.size()];
+    for (int i = 0; i < entries.length; i++) {
+      matrix.fill(i, 0, entries.length, entries[i]);
+    }
+    return entries;
+  }
+}

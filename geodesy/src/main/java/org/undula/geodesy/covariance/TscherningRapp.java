@@ -1,0 +1,98 @@
+package org.undula.geodesy.covariance;
+
+import java.util.Arrays;
+import org.undula.geodesy.Quantity;
+import org.undula.geodesy.UndulaException;
+import org.undula.geodesy.Units;
+
+/**
+ * Tscherning and Rapp's model 4 above the global model's last degree N, and that model's error up
+ * to it. On the sphere of radius R, gravity anomalies have the degree variances
+ *
+ * <pre>c(n) = A (n - 1) / ((n - 2)(n + B)) s^(n + 2)   for n > N.</pre>
+ *
+ * @param amplitude A, in (m/s2)^2
+ * @param offset B
+ * @param ratio s, the squared ratio of the Bjerhammar sphere's radius to R
+ * @param errorVariances c(0) to c(N), in (m/s2)^2; its length sets N
+ */
+public record TscherningRapp(double amplitude, double offset, double ratio, double[] errorVariances)
+    implements CovarianceModel {
+  /** The B of Tscherning and Rapp (1974). Far above degree B, data cannot tell it from A. */
+  public static final double CLASSIC_OFFSET = 24;
+
+  /** How near (m) a point may come to the Bjerhammar sphere, where the series diverges. */
+  static final double CLEARANCE = 50;
+
+  /** Terms are summed until their attenuation is exp(-21), under 1e-9. */
+  static final double LAST_EXPONENT = 21;
+
+  public TscherningRapp {
+    if (!(amplitude >= 0
+        && Double.isFinite(amplitude + offset)
+        && offset > -3
+        && ratio > 0.25
+        && ratio < 1.01
+        && errorVariances.length > 2
+        && Arrays.stream(errorVariances).allMatch(c -> c >= 0 && Double.isFinite(c)))) {
+      throw UndulaException.of(
+          "Tscherning-Rapp needs A of 0 or more, B above -3, s a little below 1, N of 2 or more and"
+              + " no negative error variance.");
+    }
+  }
+
+  public static double ratioAtDepth(double depth) {
+    return Math.pow(1 - depth / Units.EARTH_RADIUS, 2);
+  }
+
+  /** Of the Bjerhammar sphere below sea level, in metres. */
+  public double depth() {
+    return Units.EARTH_RADIUS * (1 - Math.sqrt(ratio));
+  }
+
+  /** N. */
+  public int modelDegree() {
+    return errorVariances.length - 1;
+  }
+
+  @Override
+  public Covariances within(Reach reach) {
+    if (reach.lowest() < CLEARANCE - depth()) {
+      throw UndulaException.of(
+          "Input 'covariance': a point at height %.0f m is not clear of the Bjerhammar sphere, %.0f"
+              + " m below sea level. Give a greater depth (a smaller s).",
+          reach.lowest(), depth());
+    }
+    return new TabulatedCovariances(this, reach);
+  }
+
+  /** ln(r / R) for a height; the sum of two of these is all that a pair's heights contribute. */
+  static double lift(double height) {
+    return Math.log1p(height / Units.EARTH_RADIUS);
+  }
+
+  /** How fast the terms fall with degree at sea level. */
+  double decay() {
+    return -Math.log(ratio);
+  }
+
+  /** The coefficients of the Legendre series for two quantities, before {@link Quantity#scale}. */
+  double[] series(Quantity first, Quantity second, double lift) {
+    double[] terms = new double[modelDegree() + 2 + (int) (LAST_EXPONENT / (decay() + lift))];
+    double step = Math.exp(-decay() - lift);
+    double attenuation = ratio * Math.pow(step, modelDegree() + 1);
+    for (int n = 2; n < terms.length; n++) {
+      double variance;
+      if (n <= modelDegree()) {
+        variance = errorVariances[n] * Math.exp(-(n + 1) * lift);
+      } else {
+        attenuation *= step;
+        variance = amplitude * (n - 1.0) / ((n - 2.0) * (n + offset)) * attenuation;
+      }
+      double toPotential = Units.EARTH_RADIUS / (n - 1);
+      terms[n] =
+          variance * toPotential * toPotential * first.degreeFactor(n) * second.degreeFactor(n);
+    }
+    return terms;
+  }
+}

@@ -1,0 +1,72 @@
+package org.undula.geodesy.grid;
+
+import java.util.Arrays;
+
+/**
+ * Values on a lattice, row by row; NaN where there is none.
+ *
+ * @param values not to be changed once given
+ */
+public record Grid(Lattice lattice, double[] values) {
+  public Grid {
+    if (values.length != lattice.size()) {
+      throw new IllegalArgumentException(values.length + " values for " + lattice);
+    }
+  }
+
+  public double value(int column, int row) {
+    return values[row * lattice.columns() + column];
+  }
+
+  /**
+   * Bilinear interpolation, among the four nodes that have values. NaN outside the cells, and in a
+   * cell without a value.
+   */
+  public double interpolate(double x, double y) {
+    double column = (x - lattice.west()) / lattice.stepX();
+    double row = (lattice.north() - y) / lattice.stepY();
+    if (!lattice.spans(x, y)
+        || Double.isNaN(clamped((int) Math.round(column), (int) Math.round(row)))) {
+      return Double.NaN;
+    }
+    double sum = 0;
+    double weights = 0;
+    for (int corner = 0; corner < 4; corner++) {
+      int c = (int) Math.floor(column) + corner % 2;
+      int r = (int) Math.floor(row) + corner / 2;
+      double value = clamped(c, r);
+      if (!Double.isNaN(value)) {
+        double weight = (1 - Math.abs(column - c)) * (1 - Math.abs(row - r));
+        sum += weight * value;
+        weights += weight;
+      }
+    }
+    return sum / weights;
+  }
+
+  private double clamped(int column, int row) {
+    return value(
+        Math.max(0, Math.min(lattice.columns() - 1, column)),
+        Math.max(0, Math.min(lattice.rows() - 1, row)));
+  }
+
+  /** The grid with x and y exchanged. */
+  public Grid transposed() {
+    Lattice turned =
+        new Lattice(
+            lattice.south(),
+            lattice.east(),
+            lattice.stepY(),
+            lattice.stepX(),
+            lattice.rows(),
+            lattice.columns());
+    double[] moved = new double[values.length];
+    Arrays.setAll(
+        moved,
+        i ->
+            value(
+                lattice.columns() - 1 - i / turned.columns(),
+                lattice.rows() - 1 - i % turned.columns()));
+    return new Grid(turned, moved);
+  }
+}

@@ -1,0 +1,36 @@
+package org.undula.geodesy.grid;
+
+import java.util.List;
+import org.undula.geodesy.Observation;
+import org.undula.geodesy.Parallel;
+import org.undula.geodesy.Position;
+import org.undula.geodesy.Progress;
+import org.undula.geodesy.sphere.Neighbours;
+
+/** Interpolation for a map to look at: the nearest eight values, weighted by 1 / distance^2. */
+public final class InverseDistance {
+  private static final int NEAREST = 8;
+
+  private InverseDistance() {}
+
+  /** NaN where no observation lies within the reach (rad). */
+  public static double[] values(
+      List<Observation> observations, List<Position> targets, double reach, Progress progress) {
+    Neighbours tree = new Neighbours(Observation.positions(observations));
+    double[] values = new double[targets.size()];
+    Parallel.forEach(
+        values.length,
+        progress,
+        i -> {
+          double sum = 0;
+          double weights = 0;
+          for (Neighbours.Found found : tree.nearest(targets.get(i), NEAREST, reach)) {
+            double weight = 1 / (found.distance() * found.distance() + 1e-20);
+            sum += weight * observations.get(found.index()).value();
+            weights += weight;
+          }
+          values[i] = sum / weights;
+        });
+    return values;
+  }
+}

@@ -1,0 +1,60 @@
+package org.undula.geodesy.harmonics;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.undula.geodesy.UndulaException;
+import org.undula.geodesy.reference.TideSystem;
+
+/**
+ * A global model of the Earth's gravitational potential at one epoch.
+ *
+ * @param gm in m3/s2
+ * @param radius in metres
+ * @param tideSystem empty when the model does not say
+ * @param errorVariances by degree, the sum of its coefficients' squared sigmas; zeros without
+ *     sigmas
+ */
+public record GravityModel(
+    String name,
+    double gm,
+    double radius,
+    Optional<TideSystem> tideSystem,
+    Coefficients coefficients,
+    double[] errorVariances) {
+  public int maxDegree() {
+    return coefficients.maxDegree();
+  }
+
+  public GravityModel truncated(int degree) {
+    if (degree < 2 || degree > maxDegree()) {
+      throw UndulaException.of(
+          "%s has degrees 2 to %d, not %d. Choose one of them, or another model.",
+          name, maxDegree(), degree);
+    }
+    return new GravityModel(
+        name,
+        gm,
+        radius,
+        tideSystem,
+        coefficients.truncated(degree),
+        Arrays.copyOf(errorVariances, degree + 1));
+  }
+
+  public boolean hasErrors() {
+    return Arrays.stream(errorVariances).anyMatch(variance -> variance > 0);
+  }
+
+  /** The error degree variances of gravity anomalies at the model's radius, in (m/s2)^2. */
+  public double[] anomalyErrorVariances() {
+    return IntStream.rangeClosed(0, maxDegree())
+        .mapToDouble(
+            n -> n < 2 ? 0 : errorVariances[n] * Math.pow(gm / (radius * radius) * (n - 1), 2))
+        .toArray();
+  }
+
+  /** The global rms error (m) of a height anomaly that the model's sigmas imply up to a degree. */
+  public double commissionError(int degree) {
+    return radius * Math.sqrt(Arrays.stream(errorVariances).limit(degree + 1L).sum());
+  }
+}

@@ -1,0 +1,34 @@
+package org.undula.geodesy.linear;
+
+/** Who multiplies the tiles. */
+public enum Backend {
+  OPENBLAS,
+  JAVA;
+
+  /** OpenBLAS where it loads, unless the system property {@code undula.blas} is {@code java}. */
+  public static Backend best() {
+    if ("java".equalsIgnoreCase(System.getProperty("undula.blas"))) {
+      return JAVA;
+    }
+    try {
+      NativeTile.load();
+      return OPENBLAS;
+    } catch (LinkageError e) {
+      return JAVA;
+    }
+  }
+
+  /** The largest side worth using: OpenBLAS wants big tiles, the Java loop wants them in cache. */
+  int largestTile() {
+    return this == OPENBLAS ? 480 : 256;
+  }
+
+  /** A typical speed of one core. */
+  public double operationsPerSecond() {
+    return this == OPENBLAS ? 30e9 : 6e9;
+  }
+
+  Tile newTile(int side) {
+    return this == OPENBLAS ? new NativeTile(side) : new JavaTile(side);
+  }
+}

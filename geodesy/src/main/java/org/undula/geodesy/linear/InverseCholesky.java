@@ -1,0 +1,244 @@
+package org.undula.geodesy.linear;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.undula.geodesy.Parallel;
+import org.undula.geodesy.Progress;
+
+/**
+ * The inverse W of the Cholesky factor of a large symmetric positive definite matrix C, so that
+ * inverse(C) = W'W. With W at hand, solving, the inverse's diagonal and quadratic forms are all
+ * plain products.
+ *
+ * <p>Only the lower triangle is held, in tiles: 4 n^2 bytes and 2 n^3 / 3 operations. Immutable.
+ */
+public final class InverseCholesky {
+  private final Backend backend;
+  private final int size;
+  private final int side;
+
+  /** [i][j] for j up to i: first the transposed factor's tile U(j,i), at the end W(i,j). */
+  private final Tile[][] tiles;
+
+  public InverseCholesky(int size, MatrixRows matrix, Backend backend, Progress progress) {
+    this.backend = backend;
+    this.size = size;
+    int count = (size - 1) / backend.largestTile() + 1;
+    side = ((size - 1) / count / 8 + 1) * 8;
+    tiles = new Tile[count][];
+    Arrays.setAll(tiles, i -> new Tile[i + 1]);
+    Parallel.forEach(count, progress.part(0, 0.15), i -> load(count - 1 - i, matrix));
+    for (int k = 0; k < count; k++) {
+      factorStep(
+          k,
+          progress
+              .part(0.15, 0.6)
+              .part(
+                  1 - Math.pow(1 - (double) k / count, 3), 1 - Math.pow(1 - (k + 1.0) / count, 3)));
+    }
+    Tile[] spare = newTiles(count);
+    for (int i = 1; i < count; i++) {
+      invertRow(
+          i,
+          spare,
+          progress
+              .part(0.6, 1)
+              .part(Math.pow((double) i / count, 3), Math.pow((i + 1.0) / count, 3)));
+    }
+  }
+
+  /** The bytes that a matrix of this size takes. */
+  public static long bytes(int size) {
+    return 4L * size * (size + 2000);
+  }
+
+  /** Beyond the matrix's own size, the tiles hold an identity. */
+  private void load(int i, MatrixRows matrix) {
+    double[] entries = new double[side];
+    for (int j = 0; j <= i; j++) {
+      tiles[i][j] = backend.newTile(side);
+      for (int r = 0; r < side; r++) {
+        Arrays.fill(entries, 0);
+        if (r < used(j)) {
+          matrix.fill(j * side + r, i * side, used(i), entries);
+        } else if (i == j) {
+          entries[r] = 1;
+        }
+        tiles[i][j].setRow(r, entries);
+      }
+    }
+  }
+
+  private void factorStep(int k, Progress progress) {
+    invertDiagonal(k);
+    int later = tiles.length - 1 - k;
+    Parallel.withWorkers(
+        later,
+        progress.held(),
+        () -> {
+          Tile product = backend.newTile(side);
+          return task -> {
+            product.clear();
+            product.addProduct(1, tiles[k][k], false, tiles[k + 1 + task][k]);
+            copy(product, tiles[k + 1 + task][k]);
+          };
+        });
+    Parallel.forEach(
+        later,
+        progress,
+        task -> {
+          int i = tiles.length - 1 - task;
+          for (int j = k + 1; j <= i; j++) {
+            tiles[i][j].addProduct(-1, tiles[j][k], true, tiles[i][k]);
+          }
+        });
+  }
+
+  /** Gaussian elimination on the tile, whose row operations, done to an identity, give W(k,k). */
+  private void invertDiagonal(int k) {
+    double[][] rows = new double[side][side];
+    double[][] inverse = new double[side][side];
+    for (int r = 0; r < side; r++) {
+      double[] row = rows[r];
+      tiles[k][k].getRow(r, row);
+      inverse[r][r] = 1;
+      for (int p = 0; p < r; p++) {
+        double factor = rows[p][r];
+        subtract(row, factor, rows[p], r, side);
+        subtract(inverse[r], factor, inverse[p], 0, p + 1);
+      }
+      if (!(row[r] > 0)) {
+        throw new NotPositiveDefiniteException(k * side + r);
+      }
+      double scale = 1 / Math.sqrt(row[r]);
+      for (int c = 0; c < side; c++) {
+        row[c] *= scale;
+        inverse[r][c] *= scale;
+      }
+      tiles[k][k].setRow(r, inverse[r]);
+    }
+  }
+
+  /** W(i,j) = -W(i,i) x the sum over k from j to i - 1 of U(k,i)' W(k,j). */
+  private void invertRow(int i, Tile[] sums, Progress progress) {
+    Parallel.forEach(
+        i,
+        progress,
+        j -> {
+          sums[j].clear();
+          for (int k = j; k < i; k++) {
+            sums[j].addProduct(1, tiles[i][k], true, tiles[k][j]);
+          }
+        });
+    Parallel.forEach(
+        i,
+        progress.part(1, 1),
+        j -> {
+          tiles[i][j].clear();
+          tiles[i][j].addProduct(-1, tiles[i][i], false, sums[j]);
+        });
+  }
+
+  /** The x for which C x = the given vector. */
+  public double[] solve(double[] vector) {
+    double[] row = new double[tiles.length * side];
+    double[] solution = new double[size];
+    for (int r = 0; r < size; r++) {
+      readRow(r, row);
+      double dot = 0;
+      for (int c = 0; c <= r; c++) {
+        dot += row[c] * vector[c];
+      }
+      subtract(solution, -dot, row, 0, r + 1);
+    }
+    return solution;
+  }
+
+  /** The diagonal of the inverse of C. */
+  public double[] inverseDiagonal() {
+    double[] row = new double[tiles.length * side];
+    double[] diagonal = new double[size];
+    for (int r = 0; r < size; r++) {
+      readRow(r, row);
+      addSquares(row, diagonal, r + 1);
+    }
+    return diagonal;
+  }
+
+  /**
+   * b' inverse(C) b for every column b of a matrix with as many rows as C: n^2 operations each.
+   * Every entry is asked for once, and all rows of one column by the same thread.
+   */
+  public double[] quadraticForms(int columns, MatrixRows matrix, Progress progress) {
+    double[] forms = new double[columns];
+    Parallel.withWorkers(
+        (columns + side - 1) / side,
+        progress,
+        () -> {
+          Tile[] batch = newTiles(tiles.length);
+          Tile product = backend.newTile(side);
+          return task -> {
+            int count = Math.min(side, columns - task * side);
+            double[] entries = new double[side];
+            for (int r = 0; r < size; r++) {
+              matrix.fill(r, task * side, count, entries);
+              batch[r / side].setRow(r % side, entries);
+            }
+            System.arraycopy(squaredLengths(batch, product), 0, forms, task * side, count);
+          };
+        });
+    return forms;
+  }
+
+  private double[] squaredLengths(Tile[] batch, Tile product) {
+    double[] entries = new double[side];
+    double[] sums = new double[side];
+    for (int i = 0; i < tiles.length; i++) {
+      product.clear();
+      for (int j = 0; j <= i; j++) {
+        product.addProduct(1, tiles[i][j], false, batch[j]);
+      }
+      for (int r = 0; r < side; r++) {
+        product.getRow(r, entries);
+        addSquares(entries, sums, side);
+      }
+    }
+    return sums;
+  }
+
+  private void readRow(int r, double[] row) {
+    double[] part = new double[side];
+    for (int j = 0; j <= r / side; j++) {
+      tiles[r / side][j].getRow(r % side, part);
+      System.arraycopy(part, 0, row, j * side, side);
+    }
+  }
+
+  private void copy(Tile from, Tile to) {
+    double[] row = new double[side];
+    for (int r = 0; r < side; r++) {
+      from.getRow(r, row);
+      to.setRow(r, row);
+    }
+  }
+
+  private int used(int tile) {
+    return Math.max(0, Math.min(side, size - tile * side));
+  }
+
+  private Tile[] newTiles(int count) {
+    return Stream.generate(() -> backend.newTile(side)).limit(count).toArray(Tile[]::new);
+  }
+
+  private static void subtract(double[] from, double factor, double[] row, int first, int end) {
+    for (int c = first; c < end; c++) {
+      from[c] -= factor * row[c];
+    }
+  }
+
+  private static void addSquares(double[] values, double[] sums, int count) {
+    for (int c = 0; c < count; c++) {
+      sums[c] += values[c] * values[c];
+    }
+  }
+}

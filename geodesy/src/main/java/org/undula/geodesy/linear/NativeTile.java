@@ -1,0 +1,69 @@
+package org.undula.geodesy.linear;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import org.bytedeco.openblas.global.openblas_nolapack;
+
+/** A tile in direct memory, multiplied by OpenBLAS without copying. */
+final class NativeTile implements Tile {
+  static {
+    // Tiles are spread over our own threads, which can be cancelled.
+    org.bytedeco.javacpp.Loader.load(openblas_nolapack.class);
+    openblas_nolapack.blas_set_num_threads(1);
+  }
+
+  private final int side;
+  private final DoubleBuffer data;
+
+  NativeTile(int side) {
+    this.side = side;
+    data =
+        ByteBuffer.allocateDirect(side * side * Double.BYTES)
+            .order(ByteOrder.nativeOrder())
+            .asDoubleBuffer();
+  }
+
+  /** Throws a LinkageError where the library is absent or does not fit the machine. */
+  static void load() {
+    Tile probe = new NativeTile(1);
+    new NativeTile(1).addProduct(1, probe, false, probe);
+  }
+
+  @Override
+  public void setRow(int row, double[] values) {
+    data.put(row * side, values, 0, side);
+  }
+
+  @Override
+  public void getRow(int row, double[] values) {
+    data.get(row * side, values, 0, side);
+  }
+
+  @Override
+  public void clear() {
+    double[] zeros = new double[side];
+    for (int row = 0; row < side; row++) {
+      setRow(row, zeros);
+    }
+  }
+
+  @Override
+  public void addProduct(double factor, Tile left, boolean transposeLeft, Tile right) {
+    openblas_nolapack.cblas_dgemm(
+        openblas_nolapack.CblasRowMajor,
+        transposeLeft ? openblas_nolapack.CblasTrans : openblas_nolapack.CblasNoTrans,
+        openblas_nolapack.CblasNoTrans,
+        side,
+        side,
+        side,
+        factor,
+        ((NativeTile) left).data,
+        side,
+        ((NativeTile) right).data,
+        side,
+        1,
+        data,
+        side);
+  }
+}

@@ -1,0 +1,13 @@
+package org.undula.geodesy.linear;
+
+/** A square block of a large matrix. All heavy algebra is products of tiles. */
+interface Tile {
+  void setRow(int row, double[] values);
+
+  void getRow(int row, double[] values);
+
+  void clear();
+
+  /** Adds factor x left x right; with {@code transposeLeft}, left's transpose takes its place. */
+  void addProduct(double factor, Tile left, boolean transposeLeft, Tile right);
+}

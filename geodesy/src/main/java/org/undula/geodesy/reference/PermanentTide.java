@@ -1,0 +1,36 @@
+package org.undula.geodesy.reference;
+
+import org.undula.geodesy.Position;
+import org.undula.geodesy.Quantity;
+
+/**
+ * The direct potential of the permanent tide, W = 0.9722 - 2.8841 s - 0.0195 s^2 m2/s2 with s the
+ * squared sine of latitude (Makinen 2021). It grows with r^2, so no C20 can stand for it; adding it
+ * turns a zero-tide result into a mean-tide one.
+ */
+public final class PermanentTide {
+  /** A0 H0: what some files add to a zero-tide C20 to call it mean-tide. */
+  public static final double DIRECT_C20 = 4.4228e-8 * -0.31460;
+
+  /** C20 (zero-tide) less C20 (tide-free), with the Love number k = 0.30. */
+  public static final double DEFORMATION_C20 = 0.30 * DIRECT_C20;
+
+  private PermanentTide() {}
+
+  public static double value(Quantity quantity, Position position, Ellipsoid ellipsoid) {
+    double latitude = position.latitude();
+    double s = Math.pow(Math.sin(latitude), 2);
+    double radius = ellipsoid.geocentric(latitude, position.height()).radius();
+    double growth = Math.pow(radius / (radius - position.height()), 2);
+    double potential =
+        switch (quantity) {
+          case XI -> (-2.8841 - 2 * 0.0195 * s) * Math.sin(2 * latitude);
+          case ETA -> 0;
+          // A harmonic that grows with r^2 behaves as an outer one of degree -3.
+          default -> quantity.degreeFactor(-3) * (0.9722 - 2.8841 * s - 0.0195 * s * s);
+        };
+    return growth
+        * potential
+        * quantity.scale(radius, ellipsoid.normalGravity(latitude, position.height()));
+  }
+}

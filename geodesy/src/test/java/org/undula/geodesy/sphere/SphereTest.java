@@ -1,0 +1,68 @@
+package org.undula.geodesy.sphere;
+
+import static java.lang.Math.toRadians;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import net.jqwik.api.constraints.IntRange;
+import org.undula.geodesy.Position;
+import org.undula.geodesy.Vector3;
+
+class SphereTest {
+  private static List<Position> cloud(long seed, int count) {
+    Random random = new Random(seed);
+    Position centre =
+        Position.ofDegrees(360 * random.nextDouble(), 180 * random.nextDouble() - 90, 0);
+    double radius = Math.pow(10, -4 * random.nextDouble());
+    return Stream.generate(
+            () -> centre.moved(radius * random.nextDouble(), 7 * random.nextDouble()))
+        .limit(count)
+        .toList();
+  }
+
+  @Property(tries = 200, seed = "2")
+  void noOtherCentreGivesASmallerCap(
+      @ForAll long seed, @ForAll @IntRange(min = 2, max = 60) int count) {
+    List<Position> points = cloud(seed, count);
+    Cap cap = Cap.around(points);
+    assertThat(points).allMatch(cap::contains);
+    for (int azimuth = 0; azimuth < 360; azimuth += 10) {
+      Vector3 other =
+          cap.centre().toPosition(0).moved(cap.radius() / 100, toRadians(azimuth)).direction();
+      assertThat(points).anyMatch(point -> other.angle(point.direction()) >= cap.radius() - 2e-9);
+    }
+  }
+
+  @Property(tries = 200, seed = "3")
+  void aWidenedTrapezoidHoldsEverythingWithinTheMargin(
+      @ForAll long seed, @ForAll @DoubleRange(min = 0, max = 7) double azimuth) {
+    List<Position> points = cloud(seed, 20);
+    Trapezoid box = Trapezoid.around(points);
+    assertThat(points)
+        .allMatch(box::contains)
+        .allMatch(point -> box.widened(0.05).contains(point.moved(0.05, azimuth)));
+  }
+
+  @Property(tries = 50, seed = "4")
+  void theTreeFindsWhatASearchOfEveryPointDoes(@ForAll long seed) {
+    List<Position> points = cloud(seed, 300);
+    double[] all =
+        points.stream()
+            .mapToDouble(point -> point.direction().distance(points.get(0).direction()))
+            .sorted()
+            .limit(9)
+            .toArray();
+    assertThat(
+            new Neighbours(points)
+                .nearest(points.get(0), 9).stream()
+                    .mapToDouble(Neighbours.Found::distance)
+                    .toArray())
+        .containsExactly(all, within(1e-15));
+  }
+}
