@@ -1,0 +1,54 @@
+package org.undula.formats;
+
+import java.util.Arrays;
+import java.util.StringTokenizer;
+import org.undula.geodesy.Text;
+import org.undula.geodesy.UndulaException;
+
+/** Decimal numbers as data files write them. Java's own parser also takes hex, NaN and "1f". */
+public final class Numbers {
+  private Numbers() {}
+
+  /** The finite value of a decimal with an E or a Fortran D exponent; NaN for any other text. */
+  public static double parse(String text) {
+    int length = text.length();
+    boolean fortran = false;
+    for (int i = 0; i < length; i++) {
+      char c = text.charAt(i);
+      if ((c == 'd' || c == 'D') && i < length - 1) {
+        fortran = true;
+      } else if (!(c >= '0' && c <= '9') && "+-.eE".indexOf(c) < 0) {
+        return Double.NaN;
+      }
+    }
+    try {
+      double value = Double.parseDouble(fortran ? text.replace('d', 'e').replace('D', 'e') : text);
+      return Double.isFinite(value) ? value : Double.NaN;
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
+  }
+
+  public static boolean isNumber(String text) {
+    return !Double.isNaN(parse(text));
+  }
+
+  /** As {@link #parse}, but other text is an error that names the place. */
+  public static double require(String text, String where) {
+    double value = parse(text);
+    if (Double.isNaN(value)) {
+      throw UndulaException.of(
+          "%s: %s is not a number. Write it with a decimal point and no unit, such as 12.5.",
+          where, Text.quote(text));
+    }
+    return value;
+  }
+
+  /** The words of a line, between runs of white space. */
+  public static String[] words(String line) {
+    StringTokenizer tokens = new StringTokenizer(line);
+    String[] words = new String[tokens.countTokens()];
+    Arrays.setAll(words, i -> tokens.nextToken());
+    return words;
+  }
+}

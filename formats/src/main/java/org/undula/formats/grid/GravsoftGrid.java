@@ -1,0 +1,95 @@
+package org.undula.formats.grid;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.StringTokenizer;
+import java.util.stream.DoubleStream;
+import org.undula.formats.Numbers;
+import org.undula.geodesy.UndulaException;
+import org.undula.geodesy.grid.Grid;
+import org.undula.geodesy.grid.Lattice;
+
+/**
+ * A GRAVSOFT text grid: south, north, west, east and the two steps in degrees, then the values from
+ * north to south. The limits are nodes, line breaks mean nothing, and 9999 or more is unknown.
+ */
+public final class GravsoftGrid {
+  private static final int LABEL = 6;
+  private static final double UNKNOWN = 9999;
+
+  private GravsoftGrid() {}
+
+  /** Whether the text starts with a label, and is not simply a table of such rows. */
+  public static boolean recognises(String text) {
+    StringTokenizer words = new StringTokenizer(text);
+    double[] label =
+        DoubleStream.generate(
+                () -> words.hasMoreTokens() ? Numbers.parse(words.nextToken()) : Double.NaN)
+            .limit(LABEL)
+            .toArray();
+    if (!isWhole(label[1] - label[0], label[4]) || !isWhole(label[3] - label[2], label[5])) {
+      return false;
+    }
+    boolean even =
+        text.lines()
+                .filter(line -> !line.isBlank())
+                .limit(1000)
+                .map(line -> Numbers.words(line).length)
+                .distinct()
+                .count()
+            == 1;
+    return !even
+        || words.countTokens()
+            == (long) nodes(label[1] - label[0], label[4]) * nodes(label[3] - label[2], label[5]);
+  }
+
+  /** Labels print rounded steps, such as 0.0167 for one minute. */
+  private static boolean isWhole(double extent, double step) {
+    double steps = extent / step;
+    return step > 0
+        && steps > 0.99
+        && Math.abs(steps - Math.rint(steps)) < Math.min(0.45, 0.005 * steps + 0.01);
+  }
+
+  private static int nodes(double extent, double step) {
+    return (int) Math.min(1e9, Math.rint(extent / step)) + 1;
+  }
+
+  public static Grid read(String text) {
+    DoubleStream.Builder all = DoubleStream.builder();
+    int number = 0;
+    for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
+      String where = "line " + ++number;
+      for (String word : Numbers.words(lines.next())) {
+        all.add(Numbers.require(word, where));
+      }
+    }
+    double[] numbers = all.build().toArray();
+    if (Math.max(Math.abs(numbers[0]), Math.abs(numbers[1])) > 90) {
+      throw UndulaException.of(
+          "line 1: this GRAVSOFT grid is not in degrees, and UTM grids are not read. Save it as a"
+              + " GeoTIFF.");
+    }
+    int rows = nodes(numbers[1] - numbers[0], numbers[4]);
+    int columns = nodes(numbers[3] - numbers[2], numbers[5]);
+    if (numbers.length - LABEL != (long) rows * columns) {
+      throw UndulaException.of(
+          "the GRAVSOFT label on line 1 promises %d rows of %d values, but %d values follow. Give"
+              + " one whole grid.",
+          rows, columns, numbers.length - LABEL);
+    }
+    Lattice lattice =
+        new Lattice(
+            numbers[2],
+            numbers[1],
+            (numbers[3] - numbers[2]) / (columns - 1),
+            (numbers[1] - numbers[0]) / (rows - 1),
+            columns,
+            rows);
+    return new Grid(
+        lattice,
+        Arrays.stream(numbers, LABEL, numbers.length)
+            .map(value -> value >= UNKNOWN ? Double.NaN : value)
+            .toArray());
+  }
+}

@@ -1,0 +1,23 @@
+package org.undula.formats.table;
+
+import java.util.List;
+
+/** The kinds of point table, by the values that their rows may hold. */
+public enum PointKind {
+  /** A row with several of these counts once, as the first. */
+  GRAVITY(Measure.ANOMALY, Measure.DISTURBANCE, Measure.GRAVITY),
+  BENCHMARKS(Measure.SEPARATION),
+  /** A row with both counts twice. */
+  DEFLECTIONS(Measure.XI, Measure.ETA);
+
+  @SuppressWarnings("ImmutableEnumChecker") // Never handed out.
+  private final Measure[] measures;
+
+  PointKind(Measure... measures) {
+    this.measures = measures;
+  }
+
+  List<Measure> measures() {
+    return List.of(measures);
+  }
+}

@@ -1,0 +1,145 @@
+package org.undula.formats.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.undula.geodesy.Position;
+import org.undula.geodesy.UndulaException;
+
+/**
+ * The stations of a point table.
+ *
+ * @param emptyRows the labels of the rows that hold no value
+ * @param residualDegree the last degree removed from the residuals, where the table says
+ * @param warnings what was assumed or ignored in reading it
+ */
+public record Survey(
+    int rows,
+    List<Station> stations,
+    List<String> emptyRows,
+    OptionalInt residualDegree,
+    List<String> warnings) {
+  /** From the deepest sea floor to a survey aircraft, in metres. */
+  private static final double LOWEST = -11_000;
+
+  private static final double HIGHEST = 25_000;
+
+  /** Reads a table whose columns have names. */
+  public static Survey of(Table table, PointKind kind) {
+    Header header = new Header(table.names());
+    header.require(List.of(Column.LON));
+    header.require(List.of(Column.LAT));
+    boolean bothHeights =
+        kind == PointKind.BENCHMARKS
+            && header.has(Column.HEIGHT)
+            && header.has(Column.ELLIPSOIDAL_HEIGHT);
+    if (!bothHeights && !(kind == PointKind.GRAVITY && header.has(Column.RESIDUAL))) {
+      header.require(kind.measures().stream().map(Measure::column).toList());
+    }
+    List<Station> stations = new ArrayList<>();
+    List<String> empty = new ArrayList<>();
+    for (Table.Row row : table.rows()) {
+      if (!stations.addAll(stations(header, row, kind))) {
+        empty.add(row.label());
+      }
+    }
+    if (stations.isEmpty()) {
+      throw UndulaException.of("no row has a value. Check the names of the columns.");
+    }
+    List<String> warnings = new ArrayList<>();
+    if (!header.unknown().isEmpty()) {
+      warnings.add("these columns were not used: " + String.join(", ", header.unknown()) + ".");
+    }
+    if (table.names().contains("h") && !header.has(Column.HEIGHT)) {
+      warnings.add(
+          "the column 'h' was read as height above the ellipsoid. Name it 'height' if it is above"
+              + " sea level.");
+    }
+    return new Survey(
+        table.rows().size(), stations, empty, residualDegree(header, table), warnings);
+  }
+
+  /** The longitude and latitude of a row, at height zero. */
+  public static Position place(Header header, Table.Row row) {
+    String remedy = "Give degrees, and check the order of the columns.";
+    double longitude = header.number(row, Column.LON, -360, 360, remedy);
+    double latitude = header.number(row, Column.LAT, -90, 90, remedy);
+    if (Double.isNaN(longitude + latitude)) {
+      throw UndulaException.of(
+          "%s has no longitude or no latitude. Fill it in, or remove the row.", row.label());
+    }
+    return Position.ofDegrees(longitude, latitude, 0);
+  }
+
+  private static List<Station> stations(Header header, Table.Row row, PointKind kind) {
+    String remedy = "Give heights in metres, and leave missing ones empty.";
+    double height = header.number(row, Column.HEIGHT, LOWEST, HIGHEST, remedy);
+    double ellipsoidal = header.number(row, Column.ELLIPSOIDAL_HEIGHT, LOWEST, HIGHEST, remedy);
+    double residual =
+        kind == PointKind.GRAVITY
+            ? header.number(row, Column.RESIDUAL, -998, 998, "Give residuals in mGal.")
+            : Double.NaN;
+    Map<Measure, Double> values = new EnumMap<>(Measure.class);
+    for (Measure measure : kind.measures()) {
+      double value = measure.read(header, row);
+      if (measure == Measure.SEPARATION && Double.isNaN(value)) {
+        value = ellipsoidal - height;
+        if (!Double.isNaN(value) && !measure.admits(value)) {
+          throw UndulaException.of(
+              "%s: the two heights differ by %.1f m, which no geoid does. Check them.",
+              row.label(), value);
+        }
+      }
+      if (!Double.isNaN(value) && (values.isEmpty() || kind == PointKind.DEFLECTIONS)) {
+        values.put(measure, value);
+      }
+    }
+    if (values.isEmpty() && !Double.isNaN(residual)) {
+      values.put(Measure.ANOMALY, Double.NaN);
+    }
+    if (values.isEmpty()) {
+      return List.of();
+    }
+    Position place = place(header, row);
+    double sigma =
+        header.number(
+            row, Column.SIGMA, 0, 1000, "Give a standard deviation in the value's own unit.");
+    return values.entrySet().stream()
+        .map(
+            value ->
+                new Station(
+                    header.text(row, Column.ID),
+                    row.label(),
+                    place,
+                    height,
+                    ellipsoidal,
+                    value.getKey(),
+                    value.getValue(),
+                    residual,
+                    sigma,
+                    header.text(row, Column.DATASET)))
+        .toList();
+  }
+
+  private static OptionalInt residualDegree(Header header, Table table) {
+    int[] degrees =
+        table.rows().stream()
+            .mapToDouble(
+                row ->
+                    header.number(
+                        row, Column.MAX_DEGREE, 2, 100_000, "Give the last degree removed."))
+            .filter(Double::isFinite)
+            .mapToInt(degree -> (int) degree)
+            .distinct()
+            .toArray();
+    if (degrees.length > 1) {
+      throw UndulaException.of(
+          "its residuals come from models of degree %d and %d. Remove one model from all of them.",
+          degrees[0], degrees[1]);
+    }
+    return Arrays.stream(degrees).findFirst();
+  }
+}

@@ -1,0 +1,110 @@
+package org.undula.formats.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.undula.formats.TextFile;
+import org.undula.geodesy.Position;
+import org.undula.geodesy.UndulaException;
+
+class SurveyTest {
+  private static final Optional<Predicate<Position>> FRANCE =
+      Optional.of(place -> place.latitudeDegrees() > 40);
+
+  private static Survey read(String text, Optional<Predicate<Position>> area) {
+    Table table = TableReader.read(TextFile.decode(text.replace('/', '\n').getBytes(UTF_8)));
+    return Survey.of(
+        table.hasHeader() ? table : PlainColumns.named(table, PointKind.GRAVITY, area),
+        PointKind.GRAVITY);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "lon,lat,height,anomaly/3.5,45.5,100,-7",
+        "\uFEFFAnomaly;Latitude;Longitude;H\r/\r/-7;45.5;3.5;100\r/",
+        "# note/\"lat\"\tlon\theight\tanomaly\tsigma/45.5\t3.5\t100\t-7\t",
+        "45.5 3.5 100 -7",
+        "3.5\t\t45.5\t100\t-7",
+        "12 45.5 3.5 100 -7"
+      })
+  void readsTheSameStationFromEveryLayout(String text) {
+    Station station = read(text, FRANCE).stations().get(0);
+    assertThat(station.place()).isEqualTo(Position.ofDegrees(3.5, 45.5, 0));
+    assertThat(List.of(station.height(), station.value(), station.measure()))
+        .containsExactly(100.0, -7.0, Measure.ANOMALY);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          lon,lat,anomaly/3,45,1//3,46,x    | line 4, column anomaly
+          lon,lat,anomaly/3,45,1/3,46       | line 3 has 2 columns
+          lon,lat,anomaly/3,95,1            | line 2: lat 95 is outside
+          lon,lat,anomaly/,45,1             | line 2 has no longitude
+          lon,lat,anomaly/3,45,980123       | name observed gravity
+          lon,lat,gravity/3,45,9.81         | in mGal
+          lon,lat,anomaly/3,45,9999         | leave missing ones empty
+          lon,lat,value/3,45,1              | no column named anomaly
+          lon,lat,dg,faa/3,45,1,2           | both mean anomaly
+          lon,lat,anomaly/3,45,"1           | line 2: a quotation mark
+          lon,lat,anomaly                   | no rows of data
+          45.5 3.5 1                        | Give an area
+          45.5 103.5 -3 1.5/45.6 103.6 4 1  | anomaly and sigma
+          1 45.5 103.5 -3/2 45.6 103.6 4    | no known layout
+          """)
+  void namesTheFaultAndItsLine(String text, String message) {
+    assertThatThrownBy(() -> read(text, Optional.empty()))
+        .isInstanceOf(UndulaException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void asksWhenBothOrdersReachTheArea() {
+    assertThatThrownBy(() -> read("45.5 46.5 1", FRANCE)).hasMessageContaining("'columns'");
+  }
+
+  @Test
+  void countsRowsWithoutAValueAndNamesUnusedColumns() {
+    Survey survey = read("lon,lat,anomaly,colour/3,45,,red/3,46,2,blue", FRANCE);
+    assertThat(survey.emptyRows()).containsExactly("line 2");
+    assertThat(survey.warnings()).singleElement().asString().contains("'colour'");
+  }
+
+  @Property(tries = 300, seed = "5")
+  void aDamagedFileIsReadWholeOrRefusedClearly(
+      @ForAll @IntRange(max = 50) int at, @ForAll @IntRange(max = 127) int character) {
+    StringBuilder text =
+        new StringBuilder("id,lon,lat,anomaly/a,3.5,45.5,1.25/\"b\",3.6,45.6,-2.5");
+    text.setCharAt(at, (char) character);
+    try {
+      Survey survey = read(text.toString(), FRANCE);
+      assertThat(survey.stations().size() + survey.emptyRows().size()).isEqualTo(survey.rows());
+    } catch (UndulaException e) {
+      assertThat(e.getMessage()).endsWith(".").contains(". ");
+    }
+  }
+
+  @Test
+  void textThatLooksLikeAFormulaIsWrittenAsText() {
+    assertThat(
+            TableWriter.csv(
+                new Table(
+                    List.of("id", "v"),
+                    List.of(new Table.Row("", new String[] {"=SUM(A1)", "-2.5"})))))
+        .isEqualTo("id,v\n'=SUM(A1),-2.5\n");
+  }
+}
