@@ -1,0 +1,156 @@
+package org.undula.sample;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.undula.geodesy.Field;
+import org.undula.geodesy.Position;
+import org.undula.geodesy.Progress;
+import org.undula.geodesy.Quantity;
+import org.undula.geodesy.Text;
+import org.undula.geodesy.Units;
+import org.undula.geodesy.grid.Lattice;
+import org.undula.geodesy.harmonics.Coefficients;
+import org.undula.geodesy.harmonics.GlobalField;
+import org.undula.geodesy.harmonics.GravityModel;
+import org.undula.geodesy.reference.Ellipsoid;
+import org.undula.geodesy.reference.ZeroDegree;
+
+/**
+ * Generates the synthetic survey. Its true field is the built-in model plus seeded random harmonics
+ * of degrees 361 to 1500 with a Tscherning-Rapp spectrum. Its hills are a formula and attract
+ * nothing: they only give the stations their heights.
+ */
+public final class SyntheticSurvey {
+  private static final long SEED = 1974;
+  private static final int LAST_DEGREE = 1500;
+  private static final int STATIONS = 3000;
+  private static final double NOISE_MILLIGAL = 1;
+
+  private static final Lattice SURVEYED = new Lattice(21.5, 50.5, 0.05, 0.05, 101, 71);
+  private static final Lattice TRUTH = new Lattice(22.9, 49.6, 0.025, 0.025, 89, 69);
+
+  private SyntheticSurvey() {}
+
+  /** Writes the files to the folder that the one argument names. */
+  public static void main(String[] arguments) throws IOException {
+    for (Map.Entry<String, String> file : files().entrySet()) {
+      Files.writeString(Path.of(arguments[0], file.getKey()), file.getValue());
+    }
+  }
+
+  public static Map<String, String> files() {
+    Random random = new Random(SEED);
+    Field truth =
+        new GlobalField(
+                withRandomDetail(SampleData.model(), random),
+                Ellipsoid.GRS80,
+                ZeroDegree.IHRS,
+                Optional.empty())
+            .aboveSeaLevel();
+    return Map.of(
+        "gravity.csv",
+        survey(truth, random),
+        "dem.gri",
+        gravsoft(
+            SURVEYED, nodes(SURVEYED).stream().mapToDouble(Position::height).toArray(), "%.0f"),
+        "true-quasigeoid.gri",
+        gravsoft(
+            TRUTH, truth.values(Quantity.HEIGHT_ANOMALY, nodes(TRUTH), Progress.NONE), "%.4f"));
+  }
+
+  private static GravityModel withRandomDetail(GravityModel model, Random random) {
+    double[][] cosine = Coefficients.triangle(LAST_DEGREE);
+    double[][] sine = Coefficients.triangle(LAST_DEGREE);
+    double gravity = model.gm() / (model.radius() * model.radius());
+    for (int n = 0; n <= LAST_DEGREE; n++) {
+      // The attenuation is to the model's radius, which lies 12 km above the survey.
+      double anomalyVariance =
+          300
+              * Math.pow(Units.MILLIGAL, 2)
+              / (n + 24)
+              * Math.exp(-2.0 * n * 17_000 / model.radius());
+      double sigma = Math.sqrt(anomalyVariance / (2 * n + 1)) / (gravity * (n - 1));
+      for (int m = 0; m <= n; m++) {
+        boolean known = n <= model.maxDegree();
+        cosine[m][n - m] =
+            known ? model.coefficients().cosine(n, m) : sigma * random.nextGaussian();
+        sine[m][n - m] = known ? model.coefficients().sine(n, m) : sigma * random.nextGaussian();
+      }
+    }
+    return new GravityModel(
+        "synthetic",
+        model.gm(),
+        model.radius(),
+        model.tideSystem(),
+        new Coefficients(cosine, sine),
+        new double[LAST_DEGREE + 1]);
+  }
+
+  private static String survey(Field truth, Random random) {
+    List<Position> stations =
+        Stream.generate(
+                () ->
+                    onHills(
+                        SURVEYED.west() + random.nextInt(50_000) / 1e4,
+                        SURVEYED.south() + random.nextInt(35_000) / 1e4))
+            .limit(STATIONS)
+            .toList();
+    double[] anomalies = truth.values(Quantity.ANOMALY, stations, Progress.NONE);
+    StringBuilder csv =
+        new StringBuilder(
+            "# Synthetic data, not measurements: see sample-data/README.md\n"
+                + "id,lon,lat,height,anomaly,sigma\n");
+    for (int i = 0; i < STATIONS; i++) {
+      Position at = stations.get(i);
+      csv.append(
+          Text.format(
+              "S%04d,%.4f,%.4f,%.1f,%.2f,%.1f\n",
+              i + 1,
+              at.longitudeDegrees(),
+              at.latitudeDegrees(),
+              at.height(),
+              anomalies[i] / Units.MILLIGAL + NOISE_MILLIGAL * random.nextGaussian(),
+              NOISE_MILLIGAL));
+    }
+    return csv.toString();
+  }
+
+  private static Position onHills(double longitude, double latitude) {
+    double ridge = Math.exp(-Math.pow((latitude - 48.6 + 0.5 * (longitude - 24)) / 0.6, 2));
+    return Position.ofDegrees(
+        longitude,
+        latitude,
+        200 + ridge * (700 + 300 * Math.sin(7 * longitude) * Math.cos(9 * latitude)));
+  }
+
+  private static List<Position> nodes(Lattice lattice) {
+    return IntStream.range(0, lattice.size())
+        .mapToObj(i -> onHills(lattice.x(i % lattice.columns()), lattice.y(i / lattice.columns())))
+        .toList();
+  }
+
+  private static String gravsoft(Lattice lattice, double[] values, String format) {
+    StringBuilder text =
+        new StringBuilder(
+            Text.format(
+                "%.3f %.3f %.3f %.3f %.3f %.3f\n",
+                lattice.south(),
+                lattice.north(),
+                lattice.west(),
+                lattice.east(),
+                lattice.stepY(),
+                lattice.stepX()));
+    for (int i = 0; i < values.length; i++) {
+      text.append(Text.format(format, values[i]))
+          .append((i + 1) % lattice.columns() == 0 ? '\n' : ' ');
+    }
+    return text.toString();
+  }
+}
