@@ -1,0 +1,144 @@
+package org.undula.coverage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.prep.PreparedGeometry;
+import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
+import org.undula.geodesy.Position;
+import org.undula.geodesy.Progress;
+import org.undula.geodesy.UndulaException;
+import org.undula.geodesy.Units;
+import org.undula.geodesy.grid.Grid;
+import org.undula.geodesy.grid.Lattice;
+
+/**
+ * The cells of a result: every cell that the area overlaps. The grid starts at the area's edge if
+ * the area is a whole number of cells wide, and else at a multiple of the cell size.
+ */
+public final class RasterLayout {
+  /** About 1 GB of heap. */
+  public static final int MOST_CELLS = 4_000_000;
+
+  /** The share of a cell by which the area must overlap it; less is rounding. */
+  private static final double TOUCH = 1e-3;
+
+  private final Lattice lattice;
+  private final Crs crs;
+  private final int[] cells;
+  private final List<Position> positions;
+
+  public RasterLayout(Area area, Crs crs, Resolution resolution, Progress progress) {
+    this.crs = crs;
+    Geometry shape = area.in(crs);
+    lattice =
+        lattice(
+            shape.getEnvelopeInternal(),
+            resolution.in(crs),
+            crs.isGeographic() ? Math.PI / 2 / crs.unitSize() : Double.POSITIVE_INFINITY);
+    PreparedGeometry prepared = PreparedGeometryFactory.prepare(shape);
+    IntStream.Builder inside = IntStream.builder();
+    List<Position> centres = new ArrayList<>();
+    for (int row = 0; row < lattice.rows(); row++) {
+      progress.update((double) row / lattice.rows());
+      for (int column = 0; column < lattice.columns(); column++) {
+        Coordinate centre = new Coordinate(lattice.x(column), lattice.y(row));
+        Envelope cell = new Envelope(centre);
+        cell.expandBy(lattice.size() == 1 ? lattice.stepX() : lattice.stepX() * (0.5 - TOUCH));
+        Coordinate degrees = crs.toDegrees(centre.x, centre.y);
+        if (Math.abs(degrees.y) <= 90 + 1e-11
+            && (prepared.intersects(LonLatRings.FACTORY.createPoint(centre))
+                || prepared.intersects(LonLatRings.FACTORY.toGeometry(cell)))) {
+          inside.add(row * lattice.columns() + column);
+          centres.add(Position.ofDegrees(degrees.x, degrees.y, 0));
+        }
+      }
+    }
+    if (centres.isEmpty()) {
+      throw UndulaException.of(
+          "Input 'resolution': the area overlaps no whole cell of this size. Give a finer"
+              + " resolution.");
+    }
+    cells = inside.build().toArray();
+    positions = List.copyOf(centres);
+  }
+
+  private static Lattice lattice(Envelope box, double step, double pole) {
+    double west = edge(box.getMinX(), box.getMaxX(), step);
+    double south = Math.max(-pole, edge(box.getMinY(), box.getMaxY(), step));
+    double columns = Math.max(1, Math.ceil((box.getMaxX() - west) / step - TOUCH));
+    double rows = Math.max(1, Math.ceil((box.getMaxY() - south) / step - TOUCH));
+    if (!(columns * rows <= MOST_CELLS)) {
+      throw UndulaException.of(
+          "Input 'resolution': the raster would have %.0f x %.0f cells, and at most %,d are"
+              + " allowed. Make the cells at least %.1f times as wide, or the area smaller.",
+          columns, rows, MOST_CELLS, Math.sqrt(columns * rows / MOST_CELLS) + 0.1);
+    }
+    double north = south + rows * step;
+    return new Lattice(
+        west + step / 2,
+        (north > pole + TOUCH * step ? pole : north) - step / 2,
+        step,
+        step,
+        (int) columns,
+        (int) rows);
+  }
+
+  private static double edge(double low, double high, double step) {
+    boolean whole =
+        high - low > step / 2 && Math.abs(Math.IEEEremainder((high - low) / step, 1)) < TOUCH;
+    boolean onMultiple = Math.abs(Math.IEEEremainder(low / step, 1)) < TOUCH;
+    return whole && !onMultiple ? low : Math.floor(low / step + TOUCH) * step;
+  }
+
+  private RasterLayout(RasterLayout whole, int[] kept) {
+    lattice = whole.lattice;
+    crs = whole.crs;
+    cells = Arrays.stream(kept).map(i -> whole.cells[i]).toArray();
+    positions = Arrays.stream(kept).mapToObj(whole.positions::get).toList();
+  }
+
+  /** The same grid with only some of its cells, chosen by their index in {@link #positions}. */
+  public RasterLayout where(IntPredicate kept) {
+    return new RasterLayout(this, IntStream.range(0, cells.length).filter(kept).toArray());
+  }
+
+  /** A cell's side, in radians. */
+  public double cellAngle() {
+    return lattice.stepY() * crs.unitSize() / (crs.isGeographic() ? 1 : Units.EARTH_RADIUS);
+  }
+
+  public Lattice lattice() {
+    return lattice;
+  }
+
+  public Crs crs() {
+    return crs;
+  }
+
+  /** The centres of the cells that get a value, at height zero. */
+  public List<Position> positions() {
+    return positions;
+  }
+
+  /** Takes one value for each of {@link #positions}. */
+  public Raster raster(double[] values) {
+    double[] all = new double[lattice.size()];
+    Arrays.fill(all, Double.NaN);
+    for (int i = 0; i < cells.length; i++) {
+      if (!Float.isFinite((float) values[i])) {
+        throw UndulaException.of(
+            "The result is not a number at longitude %.4f, latitude %.4f. Check the heights and the"
+                + " model.",
+            positions.get(i).longitudeDegrees(), positions.get(i).latitudeDegrees());
+      }
+      all[cells[i]] = values[i];
+    }
+    return new Raster(new Grid(lattice, all), crs);
+  }
+}

@@ -1,0 +1,102 @@
+package org.undula.coverage.vector;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.feature.type.AttributeDescriptor;
+import org.geotools.api.feature.type.GeometryDescriptor;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.data.collection.ListFeatureCollection;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.data.simple.SimpleFeatureIterator;
+import org.geotools.feature.simple.SimpleFeatureBuilder;
+import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
+import org.locationtech.jts.geom.Geometry;
+import org.undula.coverage.Crs;
+import org.undula.formats.table.Table;
+
+/** Feature collections to and from tables. */
+public final class Features {
+  private final SimpleFeatureType type;
+  private final ListFeatureCollection collection;
+
+  /** Starts a collection in longitude and latitude, with the attributes in the map's own order. */
+  public Features(
+      String name, Class<? extends Geometry> geometry, Map<String, Class<?>> attributes) {
+    SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
+    builder.setName(name);
+    builder.add("geometry", geometry, Crs.degrees().system());
+    attributes.forEach(builder::add);
+    type = builder.buildFeatureType();
+    collection = new ListFeatureCollection(type);
+  }
+
+  /** NaN stands for a missing number. */
+  public void add(Geometry geometry, Object... attributes) {
+    SimpleFeatureBuilder feature = new SimpleFeatureBuilder(type);
+    feature.add(geometry);
+    Arrays.stream(attributes)
+        .forEach(
+            value -> feature.add(value instanceof Double number && number.isNaN() ? null : value));
+    collection.add(feature.buildFeature(type.getTypeName() + "." + (collection.size() + 1)));
+  }
+
+  public SimpleFeatureCollection collection() {
+    return collection;
+  }
+
+  public static List<SimpleFeature> list(SimpleFeatureCollection features) {
+    List<SimpleFeature> all = new ArrayList<>();
+    try (SimpleFeatureIterator each = features.features()) {
+      while (each.hasNext()) {
+        all.add(each.next());
+      }
+    }
+    return all;
+  }
+
+  /** The names of the attributes that are not geometries. */
+  public static List<String> names(SimpleFeatureCollection features) {
+    return features.getSchema().getAttributeDescriptors().stream()
+        .filter(each -> !(each instanceof GeometryDescriptor))
+        .map(AttributeDescriptor::getLocalName)
+        .toList();
+  }
+
+  public static Table attributes(SimpleFeatureCollection features) {
+    List<String> names = names(features);
+    return new Table(
+        names,
+        list(features).stream()
+            .map(
+                feature ->
+                    new Table.Row(
+                        feature.getID(),
+                        names.stream()
+                            .map(name -> Objects.toString(feature.getAttribute(name), ""))
+                            .toArray(String[]::new)))
+            .toList());
+  }
+
+  /** The features as a point table. */
+  public static Table toTable(SimpleFeatureCollection features) {
+    if (features instanceof TableFeatures wrapped) {
+      return wrapped.table();
+    }
+    CoordinateReferenceSystem system = features.getSchema().getCoordinateReferenceSystem();
+    Crs crs = system == null ? Crs.degrees() : new Crs(system);
+    List<String> names = names(features);
+    PointRows rows = new PointRows();
+    for (SimpleFeature feature : list(features)) {
+      Map<String, String> cells = new LinkedHashMap<>();
+      names.forEach(name -> cells.put(name, Objects.toString(feature.getAttribute(name), "")));
+      rows.add((Geometry) feature.getDefaultGeometry(), crs, cells);
+    }
+    return rows.table();
+  }
+}

@@ -1,0 +1,61 @@
+package org.undula.styles;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A colour ramp stretched over a raster's values, from which every style and map is drawn. */
+public record RasterStyle(String title, String unit, Ramp ramp, double low, double high) {
+  /** One entry of the legend; the colour is written #rrggbb. */
+  public record Stop(String value, String colour, String label) {}
+
+  /**
+   * A sequential ramp spans all the values. A diverging one is centred on zero and spans 99 % of
+   * them, so that a few peaks do not wash out the map. NaN values are left out.
+   */
+  public static RasterStyle fit(String title, String unit, Ramp ramp, double[] values) {
+    boolean diverging = ramp == Ramp.DIVERGING;
+    double[] sorted =
+        Arrays.stream(values)
+            .filter(Double::isFinite)
+            .map(v -> diverging ? Math.abs(v) : v)
+            .sorted()
+            .toArray();
+    double high =
+        sorted.length == 0
+            ? 0
+            : sorted[(int) Math.ceil((diverging ? 0.99 : 1) * (sorted.length - 1))];
+    double low = diverging || sorted.length == 0 ? -high : sorted[0];
+    int steps = ramp.stops() - 1;
+    double rough = Math.max((high - low) / steps, Math.max(1e-6, 1e-5 * Math.abs(high)));
+    double grain = Math.pow(10, Math.floor(Math.log10(rough / 5)));
+    double start = diverging ? 0 : Math.floor(low / grain) * grain;
+    double step = Math.ceil(Math.max(rough, (high - start) / steps) / grain) * grain;
+    double first = diverging ? -step * steps / 2 : start;
+    return new RasterStyle(title, unit, ramp, first, first + steps * step);
+  }
+
+  public int colour(double value) {
+    return ramp.colour((value - low) / (high - low));
+  }
+
+  public List<Stop> stops() {
+    int steps = ramp.stops() - 1;
+    int decimals = (int) Math.max(0, -Math.floor(Math.log10((high - low) / steps / 5) + 1e-9));
+    return IntStream.rangeClosed(0, steps)
+        .mapToObj(
+            k -> {
+              String value =
+                  BigDecimal.valueOf(low + (high - low) * k / steps)
+                      .setScale(decimals, RoundingMode.HALF_EVEN)
+                      .toPlainString();
+              return new Stop(
+                  value,
+                  String.format("#%06x", ramp.colour((double) k / steps)),
+                  value + " " + unit);
+            })
+        .toList();
+  }
+}
