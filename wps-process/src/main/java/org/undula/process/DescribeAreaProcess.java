@@ -1,0 +1,102 @@
+package org.undula.process;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.process.factory.DescribeProcess;
+import org.geotools.process.factory.DescribeResult;
+import org.geotools.process.factory.DescribeResults;
+import org.locationtech.jts.geom.MultiPolygon;
+import org.undula.coverage.Area;
+import org.undula.coverage.RasterLayout;
+import org.undula.coverage.vector.Features;
+import org.undula.geodesy.Position;
+import org.undula.geodesy.UndulaException;
+import org.undula.geodesy.collocation.Collocation;
+import org.undula.geodesy.linear.Backend;
+import org.undula.geodesy.sphere.Domain;
+import org.undula.process.step.AreaInputs;
+import org.undula.process.step.GravityInputs;
+import org.undula.process.step.GridInputs;
+import org.undula.process.step.ModelInputs;
+import org.undula.process.step.Report;
+import org.undula.process.step.Run;
+import org.undula.process.step.SolveInputs;
+import org.undula.process.step.Source;
+
+/** What a polygon becomes, and what a run on it will need. */
+@DescribeProcess(
+    title = "Describe area",
+    description =
+        "Gives the smallest enclosing spherical cap and the trapezoid of a polygon, the region from"
+            + " which data are taken, and the degree, memory and time that a run needs.")
+final class DescribeAreaProcess {
+  @DescribeResults({
+    @DescribeResult(
+        name = "domain",
+        type = SimpleFeatureCollection.class,
+        description = "Four polygons, by their attribute 'name': area, cap, trapezoid and data."),
+    @DescribeResult(
+        name = "report",
+        type = String.class,
+        meta = Media.JSON,
+        description = Media.REPORT)
+  })
+  public Map<String, Object> execute(
+      Run run,
+      AreaInputs areaInputs,
+      GravityInputs gravity,
+      GridInputs grid,
+      ModelInputs modelInputs,
+      SolveInputs solve) {
+    Report report = run.report();
+    Optional<Area> given = areaInputs.given();
+    List<Source> sources = gravity.read(given, run);
+    if (given.isEmpty() && sources.isEmpty()) {
+      throw UndulaException.of("Input 'area': it is missing. Give a polygon, or gravity data.");
+    }
+    Area area = given.orElseGet(() -> Source.extent(sources));
+    int degree = modelInputs.load(run).maxDegree();
+    Domain domain = areaInputs.domainOf(area, degree, report);
+    List<Position> places =
+        sources.stream()
+            .flatMap(source -> source.places().stream())
+            .filter(domain.withMargin()::contains)
+            .toList();
+    if (!sources.isEmpty() && places.isEmpty()) {
+      report.warn("There are no data in the area or its margin.");
+    }
+    RasterLayout layout =
+        grid.layout(
+            area,
+            places.isEmpty() ? Double.POSITIVE_INFINITY : sources.get(0).spacing(places),
+            degree,
+            run);
+    int points =
+        Math.min(solve.limit(report), sources.isEmpty() ? Integer.MAX_VALUE : places.size());
+    ObjectNode needs =
+        report
+            .section("needs")
+            .put("sphericalHarmonicDegree", Math.round(Math.PI / layout.cellAngle()));
+    if (!sources.isEmpty()) {
+      needs.put("pointsInAreaAndMargin", places.size());
+    }
+    needs
+        .putObject("collocation")
+        .put("points", points)
+        .put("megabytes", Math.round(Collocation.bytes(points, layout.positions().size()) / 1e6))
+        .put(
+            "seconds",
+            Math.ceil(Collocation.seconds(points, layout.positions().size(), Backend.best())));
+
+    Features features = new Features("domain", MultiPolygon.class, Map.of("name", String.class));
+    features.add(area.outline(), "area");
+    features.add(Area.of(domain.cap()).outline(), "cap");
+    features.add(Area.of(domain.trapezoid()).outline(), "trapezoid");
+    features.add(Area.of(domain.withMargin()).outline(), "data");
+    run.output("domain", features.collection());
+    return run.finish();
+  }
+}

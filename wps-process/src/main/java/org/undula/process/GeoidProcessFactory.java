@@ -1,0 +1,115 @@
+package org.undula.process;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.geotools.api.data.Parameter;
+import org.geotools.api.feature.type.Name;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.process.Process;
+import org.geotools.process.ProcessException;
+import org.geotools.process.factory.AnnotatedBeanProcessFactory;
+import org.geotools.util.SimpleInternationalString;
+import org.jspecify.annotations.Nullable;
+import org.undula.geodesy.UndulaException;
+import org.undula.process.data.DataFolder;
+import org.undula.process.io.Format;
+import org.undula.process.step.Run;
+
+/**
+ * Offers the {@code geoid:} processes to GeoTools and GeoServer, which find it through the service
+ * file. GeoServer stores this class's name in its settings.
+ */
+public final class GeoidProcessFactory extends AnnotatedBeanProcessFactory {
+  private final DataFolder data;
+
+  /** Takes named data from the folder that the environment gives. */
+  public GeoidProcessFactory() {
+    this(DataFolder.fromEnvironment());
+  }
+
+  public GeoidProcessFactory(DataFolder data) {
+    super(
+        new SimpleInternationalString("Undula regional geoids"),
+        "geoid",
+        RegionalGeoidProcess.class,
+        ResidualAnomaliesProcess.class,
+        CovarianceProcess.class,
+        CollocationProcess.class,
+        GlobalModelProcess.class,
+        DescribeAreaProcess.class);
+    this.data = data;
+  }
+
+  @Override
+  public Map<String, Parameter<?>> getParameterInfo(Name name) {
+    return InputBinder.describe(method(name.getLocalPart()));
+  }
+
+  /** Every raster brings two more outputs, its styles, which are listed after the declared ones. */
+  @Override
+  public Map<String, Parameter<?>> getResultInfo(Name name, @Nullable Map<String, Object> inputs) {
+    Map<String, Parameter<?>> declared = super.getResultInfo(name, inputs);
+    Map<String, Parameter<?>> all = new LinkedHashMap<>(declared);
+    for (Parameter<?> output : declared.values()) {
+      if (output.type == GridCoverage2D.class) {
+        all.put(output.key + "Sld", style(output.key, "Sld", "GeoServer", Format.SLD));
+        all.put(output.key + "Qml", style(output.key, "Qml", "QGIS", Format.QML));
+      }
+    }
+    return all;
+  }
+
+  private static Parameter<String> style(
+      String raster, String suffix, String reader, Format format) {
+    return new Parameter<>(
+        raster + suffix,
+        String.class,
+        new SimpleInternationalString(raster + suffix),
+        new SimpleInternationalString("The style of " + raster + " for " + reader + "."),
+        true,
+        1,
+        1,
+        null,
+        Map.of("mediaType", format.mediaTypes().get(0)));
+  }
+
+  @Override
+  public Process create(Name name) {
+    Method execute = method(name.getLocalPart());
+    return (inputs, listener) -> {
+      try {
+        Run run = new Run(name.getURI(), data, listener);
+        Object bean = execute.getDeclaringClass().getDeclaredConstructor().newInstance();
+        Map<?, ?> results =
+            (Map<?, ?>) execute.invoke(bean, InputBinder.arguments(execute, inputs, run));
+        Map<String, Object> ordered = new LinkedHashMap<>();
+        getResultInfo(name, null).keySet().stream()
+            .filter(results::containsKey)
+            .forEach(key -> ordered.put(key, results.get(key)));
+        return ordered;
+      } catch (InvocationTargetException e) {
+        throw failure(requireNonNull(e.getCause()));
+      } catch (ReflectiveOperationException | UndulaException e) {
+        throw failure(e);
+      }
+    };
+  }
+
+  /** GeoServer cancels by an exception of its own, which must come back to it as it is. */
+  private static RuntimeException failure(Throwable cause) {
+    if (cause instanceof OutOfMemoryError) {
+      return failure(
+          new UndulaException(
+              "There is not enough memory. Give Java more (-Xmx), or ask for fewer points"
+                  + " (maxPoints) or coarser cells."));
+    }
+    if (cause instanceof RuntimeException other && !(cause instanceof UndulaException)) {
+      return other;
+    }
+    return new ProcessException(cause.getMessage(), cause);
+  }
+}

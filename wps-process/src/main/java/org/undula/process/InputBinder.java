@@ -1,0 +1,204 @@
+package org.undula.process;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.lang.reflect.ParameterizedType;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.geotools.api.data.Parameter;
+import org.geotools.process.factory.DescribeParameter;
+import org.geotools.util.SimpleInternationalString;
+import org.jspecify.annotations.Nullable;
+import org.undula.formats.Numbers;
+import org.undula.geodesy.Text;
+import org.undula.geodesy.UndulaException;
+import org.undula.process.step.Report;
+import org.undula.process.step.Run;
+
+/**
+ * Reads a bean's inputs from its {@code execute} method, and fills them in. An argument is the run,
+ * an annotated input, or a record of annotated inputs that several processes share. An input is
+ * optional if it has a default or is an {@code Optional}.
+ *
+ * <p>Numbers, dates and switches are offered as text and parsed here, because GeoServer silently
+ * replaces a mistyped number with the default.
+ */
+final class InputBinder {
+  private static final Set<Class<?>> PARSED =
+      Set.of(Double.class, Integer.class, Boolean.class, LocalDate.class);
+
+  private InputBinder() {}
+
+  private record Input(DescribeParameter declared, Class<?> type, boolean wrapped) {
+    static Input of(java.lang.reflect.Parameter parameter) {
+      boolean wrapped = parameter.getType() == Optional.class;
+      Class<?> type =
+          wrapped
+              ? (Class<?>)
+                  ((ParameterizedType) parameter.getParameterizedType()).getActualTypeArguments()[0]
+              : parameter.getType();
+      return new Input(parameter.getAnnotation(DescribeParameter.class), type, wrapped);
+    }
+
+    @Nullable String usual() {
+      return declared.defaultValue().equals(DescribeParameter.DEFAULT_NULL)
+          ? null
+          : declared.defaultValue();
+    }
+  }
+
+  static Map<String, Parameter<?>> describe(Method execute) {
+    Map<String, Parameter<?>> described = new LinkedHashMap<>();
+    inputs(execute.getParameters())
+        .forEach(
+            input ->
+                described.put(
+                    input.declared.name(),
+                    PARSED.contains(input.type)
+                        ? describe(input, String.class)
+                        : describe(input, input.type)));
+    return described;
+  }
+
+  private static <T> Parameter<T> describe(Input input, Class<T> offered) {
+    String usual = input.usual();
+    boolean required = usual == null && !input.wrapped;
+    Map<String, Object> metadata = new HashMap<>();
+    Arrays.stream(input.declared.meta())
+        .map(entry -> entry.split("=", 2))
+        .forEach(entry -> metadata.put(entry[0], entry[1]));
+    return new Parameter<>(
+        input.declared.name(),
+        offered,
+        new SimpleInternationalString(input.declared.name()),
+        new SimpleInternationalString(input.declared.description()),
+        required,
+        required ? 1 : 0,
+        1,
+        offered.cast(usual != null && offered.isEnum() ? convert(input, usual) : usual),
+        metadata);
+  }
+
+  private static Stream<Input> inputs(java.lang.reflect.Parameter[] parameters) {
+    return Arrays.stream(parameters)
+        .filter(each -> each.getType() != Run.class)
+        .flatMap(
+            each ->
+                each.getType().isRecord()
+                    ? inputs(constructor(each).getParameters())
+                    : Stream.of(Input.of(each)));
+  }
+
+  private static Constructor<?> constructor(java.lang.reflect.Parameter group) {
+    return group.getType().getDeclaredConstructors()[0];
+  }
+
+  static Object[] arguments(Method execute, Map<String, Object> given, Run run)
+      throws ReflectiveOperationException {
+    Set<String> known = describe(execute).keySet();
+    for (String name : given.keySet()) {
+      if (!known.contains(name)) {
+        throw UndulaException.of(
+            "There is no input %s. The inputs are: %s.",
+            Text.quote(name), String.join(", ", known));
+      }
+    }
+    return bind(execute.getParameters(), given, run);
+  }
+
+  private static Object[] bind(
+      java.lang.reflect.Parameter[] parameters, Map<String, Object> given, Run run)
+      throws ReflectiveOperationException {
+    Object[] arguments = new Object[parameters.length];
+    for (int i = 0; i < arguments.length; i++) {
+      java.lang.reflect.Parameter each = parameters[i];
+      if (each.getType() == Run.class) {
+        arguments[i] = run;
+      } else if (each.getType().isRecord()) {
+        arguments[i] =
+            constructor(each).newInstance(bind(constructor(each).getParameters(), given, run));
+      } else {
+        Input input = Input.of(each);
+        arguments[i] =
+            UndulaException.naming(
+                input.declared.name(),
+                () -> value(input, given.get(input.declared.name()), run.report()));
+      }
+    }
+    return arguments;
+  }
+
+  private static Object value(Input input, @Nullable Object given, Report report) {
+    boolean absent = given == null || (given instanceof String text && text.isBlank());
+    Optional<Object> value =
+        Optional.ofNullable(absent ? input.usual() : given).map(raw -> convert(input, raw));
+    report.used(input.declared.name(), value.orElse(null));
+    return input.wrapped
+        ? value
+        : value.orElseThrow(
+            () -> UndulaException.of("it is missing. Give it: %s", input.declared.description()));
+  }
+
+  @SuppressWarnings({"unchecked", "rawtypes"})
+  private static Object convert(Input input, Object given) {
+    if (input.type.isInstance(given) && !(given instanceof Number)) {
+      return given;
+    }
+    String text = given.toString().strip();
+    if (input.type.isEnum()) {
+      return Text.choice((Class) input.type, text);
+    }
+    if (input.type == Double.class || input.type == Integer.class) {
+      return number(input, text);
+    }
+    if (input.type == Boolean.class) {
+      if (!text.matches("(?i)true|false|1|0")) {
+        throw UndulaException.of("%s is not a choice. Write true or false.", Text.quote(text));
+      }
+      return text.matches("(?i)true|1");
+    }
+    if (input.type == LocalDate.class) {
+      return date(text);
+    }
+    if (input.type == String.class && given instanceof Number) {
+      return text;
+    }
+    throw UndulaException.of(
+        "a %s was given where a %s is needed. Check the request.",
+        given.getClass().getSimpleName(), input.type.getSimpleName());
+  }
+
+  private static Number number(Input input, String text) {
+    double value = Numbers.require(text, "its value");
+    boolean whole = input.type == Integer.class;
+    if (value < input.declared.minValue()
+        || value > input.declared.maxValue()
+        || (whole && value != Math.rint(value))) {
+      throw UndulaException.of(
+          "%s is not allowed. Give a %s from %s to %s.",
+          Text.quote(text),
+          whole ? "whole number" : "number",
+          Text.number(input.declared.minValue(), 9),
+          Text.number(input.declared.maxValue(), 9));
+    }
+    if (whole) {
+      return (int) value;
+    }
+    return value;
+  }
+
+  private static LocalDate date(String text) {
+    try {
+      return LocalDate.parse(text);
+    } catch (DateTimeException e) {
+      throw new UndulaException(Text.quote(text) + " is not a date. Write it as 2010-01-01.", e);
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package org.undula.process.data;
+
+import java.io.File;
+import java.lang.ref.SoftReference;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.undula.formats.model.IcgemReader;
+import org.undula.geodesy.Text;
+import org.undula.geodesy.UndulaException;
+import org.undula.sample.SampleData;
+
+/** Finds global models by name, and keeps parsed ones while there is memory for them. */
+public final class Models {
+  private static final Map<Key, SoftReference<IcgemReader.Result>> PARSED =
+      new ConcurrentHashMap<>();
+
+  private record Key(String file, long modified, long size, Optional<LocalDate> epoch) {}
+
+  private Models() {}
+
+  public static IcgemReader.Result load(DataFolder data, String name, Optional<LocalDate> epoch) {
+    if (Text.key(name).equals(Text.key(SampleData.MODEL_NAME))) {
+      return cached(
+          new Key("", 0, 0, Optional.empty()),
+          () -> new IcgemReader.Result(SampleData.model(), false));
+    }
+    Path path =
+        Optional.of(new File(name))
+            .filter(file -> data.opensPaths() && file.isFile())
+            .map(File::toPath)
+            .or(() -> data.find(DataFolder.Shelf.MODELS, name))
+            .orElseThrow(
+                () ->
+                    UndulaException.of(
+                        "there is no model %s. Choose from %s, or add it with 'undula models add'.",
+                        Text.quote(name), names(data)));
+    File file = path.toAbsolutePath().toFile();
+    return cached(
+        new Key(file.getPath(), file.lastModified(), file.length(), epoch),
+        () -> IcgemReader.read(path, epoch));
+  }
+
+  private static List<String> names(DataFolder data) {
+    return Stream.concat(
+            Stream.of(SampleData.MODEL_NAME),
+            data.files(DataFolder.Shelf.MODELS).stream().map(DataFolder::nameOf))
+        .toList();
+  }
+
+  private static IcgemReader.Result cached(Key key, Supplier<IcgemReader.Result> read) {
+    PARSED.values().removeIf(held -> held.get() == null);
+    IcgemReader.Result result =
+        Optional.ofNullable(PARSED.get(key)).map(SoftReference::get).orElseGet(read);
+    PARSED.put(key, new SoftReference<>(result));
+    return result;
+  }
+}

@@ -1,0 +1,95 @@
+package org.undula.process.io;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.geotools.api.feature.type.Name;
+import org.geotools.api.util.ProgressListener;
+import org.geotools.process.ProcessException;
+import org.jspecify.annotations.Nullable;
+import org.undula.geodesy.Text;
+import org.undula.geodesy.UndulaException;
+import org.undula.process.GeoidProcessFactory;
+import org.undula.process.data.DataFolder;
+import org.undula.process.data.Decoder;
+
+/** The processes, read from their declarations, for the server, the command line and the manual. */
+public final class Catalog {
+  private final GeoidProcessFactory factory;
+  private final DataFolder data;
+  private final List<Entry> entries;
+
+  /** One process. */
+  public record Entry(
+      Name name, String title, String description, List<Port> inputs, List<Port> outputs) {
+    public String identifier() {
+      return name.getURI();
+    }
+
+    public Optional<Port> input(String key) {
+      return inputs.stream().filter(port -> port.name().equals(key)).findFirst();
+    }
+
+    public Optional<Port> output(String key) {
+      return outputs.stream().filter(port -> port.name().equals(key)).findFirst();
+    }
+
+    /** Decodes a file into the inputs. A grid given as points goes to the input's grid form. */
+    public void decode(Port port, byte[] bytes, Map<String, Object> into) {
+      Port target =
+          input(port.name() + "Grid")
+              .filter(grid -> UndulaException.naming(port.name(), () -> Decoder.isGrid(bytes)))
+              .orElse(port);
+      if (into.put(target.name(), target.decode(bytes)) != null) {
+        throw UndulaException.of("Input '%s': it is given twice. Give it once.", target.name());
+      }
+    }
+  }
+
+  public Catalog(DataFolder data) {
+    this.data = data;
+    factory = new GeoidProcessFactory(data);
+    entries =
+        factory.getNames().stream()
+            .map(
+                name ->
+                    new Entry(
+                        name,
+                        factory.getTitle(name).toString(),
+                        factory.getDescription(name).toString(),
+                        factory.getParameterInfo(name).values().stream().map(Port::new).toList(),
+                        factory.getResultInfo(name, null).values().stream()
+                            .map(Port::new)
+                            .toList()))
+            .toList();
+  }
+
+  public DataFolder data() {
+    return data;
+  }
+
+  public List<Entry> entries() {
+    return entries;
+  }
+
+  /** With or without the prefix, in any case. */
+  public Optional<Entry> find(String identifier) {
+    return entries.stream()
+        .filter(
+            entry ->
+                Stream.of(entry.identifier(), entry.name.getLocalPart())
+                    .anyMatch(name -> Text.key(name).equals(Text.key(identifier))))
+        .findFirst();
+  }
+
+  /** Fails with an {@link UndulaException} where the request is at fault. */
+  public Map<String, Object> execute(
+      Entry entry, Map<String, Object> inputs, @Nullable ProgressListener listener) {
+    try {
+      return factory.create(entry.name).execute(inputs, listener);
+    } catch (ProcessException e) {
+      throw e.getCause() instanceof UndulaException cause ? cause : e;
+    }
+  }
+}

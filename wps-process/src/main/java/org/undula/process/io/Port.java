@@ -1,0 +1,136 @@
+package org.undula.process.io;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.geotools.api.data.Parameter;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.locationtech.jts.geom.Geometry;
+import org.undula.formats.TextFile;
+import org.undula.geodesy.Text;
+import org.undula.geodesy.UndulaException;
+import org.undula.process.data.Decoder;
+
+/** One input or output of a process, as every front end sees it. */
+public record Port(Parameter<?> parameter) {
+  /** How a value travels. */
+  public enum Kind {
+    LITERAL,
+    GEOMETRY,
+    POINTS,
+    GRID
+  }
+
+  public String name() {
+    return parameter.key;
+  }
+
+  public String description() {
+    return parameter.description.toString();
+  }
+
+  public boolean required() {
+    return parameter.minOccurs > 0;
+  }
+
+  public Kind kind() {
+    if (parameter.type == GridCoverage2D.class) {
+      return Kind.GRID;
+    }
+    if (parameter.type == SimpleFeatureCollection.class) {
+      return Kind.POINTS;
+    }
+    return parameter.type == Geometry.class ? Kind.GEOMETRY : Kind.LITERAL;
+  }
+
+  /** Whether a literal may be long, and so may come from a file. */
+  public boolean isDocument() {
+    return parameter.metadata.containsKey("document");
+  }
+
+  public List<String> choices() {
+    return parameter.type.isEnum()
+        ? Arrays.stream(parameter.type.getEnumConstants())
+            .map(each -> Text.label((Enum<?>) each))
+            .toList()
+        : List.of();
+  }
+
+  public Optional<String> defaultValue() {
+    return Optional.ofNullable(parameter.sample)
+        .map(value -> value instanceof Enum<?> choice ? Text.label(choice) : value.toString());
+  }
+
+  /** The description with the choices and the default. */
+  public String help() {
+    return description()
+        + (choices().isEmpty() ? "" : " One of: " + String.join(", ", choices()) + ".")
+        + defaultValue().map(value -> " Default: " + value + ".").orElse("");
+  }
+
+  /** The media types that an input is advertised with; its content decides in the end. */
+  public List<String> inputTypes() {
+    return switch (kind()) {
+      case GEOMETRY ->
+          List.of(
+              "application/wkt",
+              "application/ewkt",
+              "application/json",
+              "text/xml; subtype=gml/3.1.1",
+              "text/xml; subtype=gml/2.1.2",
+              "application/gml-3.1.1",
+              "application/gml-2.1.2");
+      case POINTS ->
+          mediaTypes(
+              List.of(Format.CSV, Format.GEOJSON, Format.WFS_1_0, Format.WFS_1_1, Format.TEXT));
+      case GRID -> mediaTypes(List.of(Format.GEOTIFF, Format.ESRI_ASCII, Format.TEXT));
+      case LITERAL -> List.of();
+    };
+  }
+
+  public static List<String> mediaTypes(List<Format> formats) {
+    return formats.stream().flatMap(format -> format.mediaTypes().stream()).toList();
+  }
+
+  /** An output's formats. The first is the default over WPS, and is GeoServer's too. */
+  public List<Format> formats() {
+    return switch (kind()) {
+      case GRID -> List.of(Format.GEOTIFF, Format.ESRI_ASCII);
+      case POINTS -> List.of(Format.WFS_1_0, Format.WFS_1_1, Format.GEOJSON, Format.CSV);
+      default ->
+          List.of(
+              declared(List.of(Format.JSON, Format.CSV, Format.SVG, Format.SLD, Format.QML))
+                  .orElse(Format.TEXT));
+    };
+  }
+
+  /** The format in which an output is best saved. */
+  public Format fileFormat() {
+    return kind() == Kind.POINTS ? declared(formats()).orElse(Format.GEOJSON) : formats().get(0);
+  }
+
+  /** A style is named as its raster is, so that a GIS finds it. */
+  public String fileName(Format format) {
+    return name().replaceFirst("(Sld|Qml)$", "") + "." + format.extension();
+  }
+
+  private Optional<Format> declared(List<Format> candidates) {
+    return candidates.stream()
+        .filter(format -> format.answersTo(String.valueOf(parameter.metadata.get("mediaType"))))
+        .findFirst();
+  }
+
+  /** An input's value from a file or a request. */
+  public Object decode(byte[] bytes) {
+    return UndulaException.naming(
+        name(),
+        () ->
+            switch (kind()) {
+              case GEOMETRY -> Decoder.geometry(bytes);
+              case POINTS -> Decoder.points(bytes);
+              case GRID -> Decoder.coverage(bytes);
+              case LITERAL -> TextFile.decode(bytes).strip();
+            });
+  }
+}

@@ -1,0 +1,44 @@
+package org.undula.process.step;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.geotools.process.factory.DescribeParameter;
+import org.undula.formats.model.CovarianceText;
+import org.undula.geodesy.Text;
+
+/** The inputs that choose or give a covariance function and the noise. */
+public record CovarianceInputs(
+    @DescribeParameter(
+            name = "covariance",
+            defaultValue = CovarianceText.TSCHERNING_RAPP,
+            meta = "document=true",
+            description =
+                "tscherning-rapp or hirvonen, to fit one; or parameters, as in 'tscherning-rapp"
+                    + " A=425.28 B=24 s=0.999617' and 'hirvonen C0=200 d0=15'; or the output"
+                    + " 'model' of Covariance.")
+        String covariance,
+    @DescribeParameter(
+            name = "noise",
+            minValue = 0,
+            maxValue = 1000,
+            description =
+                "The standard deviation of the leading data (gravity, if any) where they have no"
+                    + " sigma, in their own unit. Default: estimated from them.")
+        Optional<Double> noise,
+    @DescribeParameter(
+            name = "bias",
+            defaultValue = "false",
+            description =
+                "Whether to estimate and take out a constant for each data set: each input, or each"
+                    + " value of a dataset column.")
+        Boolean bias) {
+
+  boolean asksForFit() {
+    return Stream.of(CovarianceText.TSCHERNING_RAPP, CovarianceText.HIRVONEN)
+        .anyMatch(name -> Text.key(name).equals(Text.key(covariance)));
+  }
+
+  public boolean asksForHirvonen() {
+    return Text.key(covariance).equals(CovarianceText.HIRVONEN);
+  }
+}

@@ -1,0 +1,59 @@
+package org.undula.process.step;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.process.factory.DescribeParameter;
+import org.undula.formats.table.PointKind;
+
+/** The inputs that add other observations to gravity, and say whether all still hold the model. */
+public record MixInputs(
+    @DescribeParameter(
+            name = "benchmarks",
+            description =
+                "Height anomalies: lon, lat and separation (m), or both height and"
+                    + " ellipsoidal_height; optionally sigma, id and dataset.")
+        Optional<SimpleFeatureCollection> benchmarks,
+    @DescribeParameter(
+            name = "deflections",
+            description =
+                "Deflections of the vertical: lon, lat, height, and xi or eta or both (arcsec);"
+                    + " optionally sigma, id and dataset.")
+        Optional<SimpleFeatureCollection> deflections,
+    @DescribeParameter(
+            name = "values",
+            defaultValue = "auto",
+            description =
+                "Whether the data still hold the global model. auto takes a residual column if"
+                    + " there is one, and else takes an input as full if removing the model makes"
+                    + " it smaller.")
+        Residuals.Values values) {
+
+  public Setting prepare(Setting.Inputs inputs, Run run) {
+    return inputs.prepare(
+        run,
+        area ->
+            Stream.concat(
+                    benchmarks.stream()
+                        .map(
+                            points ->
+                                Source.ofPoints(
+                                    "benchmarks",
+                                    points,
+                                    PointKind.BENCHMARKS,
+                                    Optional.empty(),
+                                    area,
+                                    run.report())),
+                    deflections.stream()
+                        .map(
+                            points ->
+                                Source.ofPoints(
+                                    "deflections",
+                                    points,
+                                    PointKind.DEFLECTIONS,
+                                    Optional.empty(),
+                                    area,
+                                    run.report())))
+                .toList());
+  }
+}

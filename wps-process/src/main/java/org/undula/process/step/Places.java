@@ -1,0 +1,111 @@
+package org.undula.process.step;
+
+import static java.lang.Math.toRadians;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.undula.coverage.Area;
+import org.undula.coverage.vector.Features;
+import org.undula.formats.table.Column;
+import org.undula.formats.table.Header;
+import org.undula.formats.table.Survey;
+import org.undula.formats.table.Table;
+import org.undula.geodesy.Position;
+import org.undula.geodesy.Progress;
+import org.undula.geodesy.Quantity;
+import org.undula.geodesy.Text;
+import org.undula.geodesy.UndulaException;
+import org.undula.geodesy.harmonics.GlobalField;
+import org.undula.geodesy.sphere.Trapezoid;
+
+/** Points at which a field is wanted. */
+public record Places(List<Place> all) {
+  /** One point; a height that is not given is NaN. */
+  public record Place(String id, Position position, double height, double ellipsoidalHeight) {}
+
+  public static Places of(SimpleFeatureCollection features, Report report) {
+    Table table = Features.toTable(features);
+    if (!table.hasHeader()) {
+      throw UndulaException.of(
+          "the file has no header. Add a line such as 'lat lon ellipsoidal_height'.");
+    }
+    Header header = new Header(table.names());
+    header.require(List.of(Column.LON));
+    header.require(List.of(Column.LAT));
+    if (!header.unknown().isEmpty()) {
+      report.warn(
+          "Input 'points': these columns were not used: %s.", String.join(", ", header.unknown()));
+    }
+    report.rows("points").put("rowsRead", table.rows().size()).put("rowsUsed", table.rows().size());
+    return new Places(
+        table.rows().stream()
+            .map(
+                row ->
+                    new Place(
+                        header.has(Column.ID) ? header.text(row, Column.ID) : row.label(),
+                        Survey.place(header, row),
+                        height(header, row, Column.HEIGHT),
+                        height(header, row, Column.ELLIPSOIDAL_HEIGHT)))
+            .toList());
+  }
+
+  private static double height(Header header, Table.Row row, Column column) {
+    return header.number(row, column, -11_000, 40_000_000, "Give metres.");
+  }
+
+  public Area extent() {
+    return Area.of(
+        Trapezoid.around(all.stream().map(Place::position).toList()).widened(toRadians(0.1)));
+  }
+
+  /** A point without a height lies on the DEM, or else at the level given above the ellipsoid. */
+  public SimpleFeatureCollection evaluate(
+      GlobalField field, Quantity quantity, Optional<Dem> dem, double level, Progress progress) {
+    List<Place> placed = all.stream().map(place -> placed(place, quantity, dem, level)).toList();
+    double[] values = new double[placed.size()];
+    for (boolean aboveSea : List.of(false, true)) {
+      int[] rows =
+          IntStream.range(0, values.length)
+              .filter(i -> Double.isNaN(placed.get(i).ellipsoidalHeight) == aboveSea)
+              .toArray();
+      List<Position> positions =
+          Arrays.stream(rows)
+              .mapToObj(placed::get)
+              .map(
+                  place ->
+                      place.position.withHeight(aboveSea ? place.height : place.ellipsoidalHeight))
+              .toList();
+      double[] part = field.values(quantity, positions, aboveSea, progress);
+      for (int k = 0; k < rows.length; k++) {
+        values[rows[k]] = part[k];
+      }
+    }
+    PointOutput output = new PointOutput("values");
+    for (int i = 0; i < values.length; i++) {
+      Place place = placed.get(i);
+      output
+          .add(place.id, place.position)
+          .put("height", place.height)
+          .put("ellipsoidal_height", place.ellipsoidalHeight)
+          .put(Text.label(quantity).replace('-', '_'), quantity.fromSi(values[i]));
+    }
+    return output.features();
+  }
+
+  /** For a geoid height only the height above sea level counts: it is that of the terrain. */
+  private static Place placed(Place place, Quantity quantity, Optional<Dem> dem, double level) {
+    double ellipsoidal = quantity == Quantity.GEOID_HEIGHT ? Double.NaN : place.ellipsoidalHeight;
+    double height =
+        Double.isNaN(place.height) && Double.isNaN(ellipsoidal)
+            ? dem.map(terrain -> terrain.surface(place.position)).orElse(Double.NaN)
+            : place.height;
+    return new Place(
+        place.id,
+        place.position,
+        height,
+        Double.isNaN(height) && Double.isNaN(ellipsoidal) ? level : ellipsoidal);
+  }
+}

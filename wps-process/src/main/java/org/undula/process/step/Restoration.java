@@ -1,0 +1,95 @@
+package org.undula.process.step;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.undula.coverage.RasterLayout;
+import org.undula.geodesy.Field;
+import org.undula.geodesy.FittedField;
+import org.undula.geodesy.Position;
+import org.undula.geodesy.Quantity;
+import org.undula.geodesy.Text;
+import org.undula.geodesy.UndulaException;
+import org.undula.geodesy.reference.GeoidSeparation;
+import org.undula.styles.Ramp;
+
+/** Evaluates a fitted residual field on the result's cells, and adds back what was removed. */
+public final class Restoration {
+  private Restoration() {}
+
+  /** Refuses a geoid that has no terrain to stand on, before any work is done. */
+  public static void requireTerrain(Quantity quantity, Optional<Dem> dem) {
+    if (quantity == Quantity.GEOID_HEIGHT && dem.isEmpty()) {
+      throw UndulaException.of(
+          "Input 'dem': a geoid needs a DEM, since it lies under the terrain. Give one, or ask for"
+              + " the quasigeoid (height-anomaly).");
+    }
+  }
+
+  /**
+   * Writes the named raster and "error".
+   *
+   * @param removed empty to leave the result a residual
+   */
+  public static void write(
+      String name,
+      Quantity quantity,
+      FittedField residual,
+      Optional<Field> removed,
+      RasterLayout layout,
+      List<Position> cells,
+      Run run) {
+    boolean geoid = quantity == Quantity.GEOID_HEIGHT;
+    if (geoid && removed.isEmpty()) {
+      throw UndulaException.of(
+          "Input 'quantity': residuals give no geoid height. Ask for height-anomaly, or give full"
+              + " values.");
+    }
+    FittedField.Estimate estimate =
+        run.step(
+            "Predicting",
+            0.95,
+            progress ->
+                residual.estimate(geoid ? Quantity.HEIGHT_ANOMALY : quantity, cells, progress));
+    double[] values = estimate.values();
+    if (removed.isPresent()) {
+      run.report().statistics("Predicted residual", quantity, values);
+      values =
+          run.step(
+              "Restoring the global model",
+              0.99,
+              progress -> {
+                if (geoid) {
+                  return GeoidSeparation.geoidHeights(
+                      removed.get().plus(residual), cells, progress);
+                }
+                double[] restored = removed.get().values(quantity, cells, progress);
+                Arrays.setAll(restored, i -> restored[i] + estimate.values()[i]);
+                return restored;
+              });
+    }
+    run.report()
+        .section("conventions")
+        .put("quantity", Text.label(quantity))
+        .put("unit", quantity.unit())
+        .put("holdsGlobalModel", removed.isPresent());
+    String title =
+        removed.isPresent()
+            ? quantity.title()
+            : "Residual " + quantity.title().toLowerCase(Locale.ROOT);
+    run.raster(
+        name,
+        title,
+        quantity,
+        removed.isPresent() ? ramp(quantity) : Ramp.DIVERGING,
+        layout,
+        values);
+    run.raster("error", "Standard error", quantity, Ramp.SEQUENTIAL, layout, estimate.errors());
+  }
+
+  /** Gravity and deflections swing about zero; a geoid does not. */
+  public static Ramp ramp(Quantity quantity) {
+    return quantity.isGravity() || quantity.isDeflection() ? Ramp.DIVERGING : Ramp.SEQUENTIAL;
+  }
+}

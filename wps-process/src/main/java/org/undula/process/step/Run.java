@@ -1,0 +1,112 @@
+package org.undula.process.step;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import org.geotools.api.util.ProgressListener;
+import org.geotools.util.SimpleInternationalString;
+import org.jspecify.annotations.Nullable;
+import org.undula.coverage.Coverages;
+import org.undula.coverage.RasterLayout;
+import org.undula.geodesy.Progress;
+import org.undula.geodesy.Quantity;
+import org.undula.geodesy.Text;
+import org.undula.process.data.DataFolder;
+import org.undula.styles.Qml;
+import org.undula.styles.Ramp;
+import org.undula.styles.RasterStyle;
+import org.undula.styles.Sld;
+
+/** One execution of a process: its progress, its report and its outputs. */
+public final class Run {
+  private final DataFolder data;
+  private final @Nullable ProgressListener listener;
+  private final Report report;
+  private final Map<String, Object> outputs = new HashMap<>();
+  private final long started = System.nanoTime();
+  private double reached;
+
+  public Run(String process, DataFolder data, @Nullable ProgressListener listener) {
+    this.data = data;
+    this.listener = listener;
+    report = new Report(process);
+  }
+
+  public DataFolder data() {
+    return data;
+  }
+
+  public Report report() {
+    return report;
+  }
+
+  /** Runs and times a named step, which carries the progress on to the given share of the whole. */
+  public <T> T step(String name, double until, Function<Progress, T> work) {
+    if (listener != null) {
+      listener.setTask(new SimpleInternationalString(name));
+    }
+    long start = System.nanoTime();
+    Progress progress = ((Progress) this::advance).part(reached, until);
+    progress.update(0);
+    T result = work.apply(progress);
+    progress.update(1);
+    time(name, start);
+    return result;
+  }
+
+  private void advance(double fraction) {
+    if (listener != null && listener.isCanceled()) {
+      throw new CancellationException("The run was cancelled.");
+    }
+    if (listener != null && fraction > reached) {
+      listener.progress((float) (100 * fraction));
+    }
+    reached = Math.max(reached, fraction);
+  }
+
+  private void time(String name, long start) {
+    ObjectNode timings = report.section("timingsSeconds");
+    timings.put(
+        name,
+        Math.rint(timings.path(name).asDouble() * 1e3 + (System.nanoTime() - start) / 1e6) / 1e3);
+  }
+
+  public void output(String name, Object value) {
+    outputs.put(name, value);
+  }
+
+  /** Adds a raster of SI values in the quantity's own unit, with its SLD and QML. */
+  public void raster(
+      String name,
+      String title,
+      Quantity quantity,
+      Ramp ramp,
+      RasterLayout layout,
+      double[] values) {
+    report.statistics(title, quantity, values);
+    double[] shown = Arrays.stream(values).map(quantity::fromSi).toArray();
+    RasterStyle style = RasterStyle.fit(title, quantity.unit(), ramp, shown);
+    outputs.put(name, Coverages.of(name, layout.raster(shown), Map.of()));
+    outputs.put(name + "Sld", Sld.write(name, style));
+    outputs.put(name + "Qml", Qml.write(style));
+    report
+        .section("rasters")
+        .putObject(name)
+        .put("title", title)
+        .put("unit", style.unit())
+        .put("ramp", Text.label(ramp))
+        .put("low", Report.rounded(style.low()))
+        .put("high", Report.rounded(style.high()));
+  }
+
+  /** The outputs, with the report as it now stands. */
+  public Map<String, Object> finish() {
+    advance(1);
+    time("Total", started);
+    outputs.put("report", report.json());
+    return outputs;
+  }
+}

@@ -1,0 +1,163 @@
+package org.undula.process.step;
+
+import static java.lang.Math.toRadians;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.locationtech.jts.geom.Coordinate;
+import org.undula.coverage.Area;
+import org.undula.coverage.Raster;
+import org.undula.coverage.vector.Features;
+import org.undula.formats.Numbers;
+import org.undula.formats.grid.XyzGrid;
+import org.undula.formats.table.Measure;
+import org.undula.formats.table.PlainColumns;
+import org.undula.formats.table.PointKind;
+import org.undula.formats.table.Station;
+import org.undula.formats.table.Survey;
+import org.undula.formats.table.Table;
+import org.undula.geodesy.Position;
+import org.undula.geodesy.Text;
+import org.undula.geodesy.UndulaException;
+import org.undula.geodesy.grid.Lattice;
+import org.undula.geodesy.sphere.Neighbours;
+import org.undula.geodesy.sphere.Trapezoid;
+
+/** The stations of one input. */
+public record Source(String input, Survey survey) {
+  /** How near (rad) to the area a point must lie to speak for one order of the columns. */
+  private static final double NEAR = toRadians(0.25);
+
+  public static Source ofPoints(
+      String input,
+      SimpleFeatureCollection points,
+      PointKind kind,
+      Optional<String> columns,
+      Optional<Area> area,
+      Report report) {
+    return UndulaException.naming(
+        input,
+        () -> {
+          Table table = Features.toTable(points);
+          if (columns.isPresent()) {
+            table = table.withNames(List.of(Numbers.words(columns.get().replace(',', ' '))));
+          } else if (!table.hasHeader()) {
+            table =
+                PlainColumns.named(
+                    table, kind, area.map(polygon -> position -> polygon.isWithin(NEAR, position)));
+            report.warn(
+                "Input '%s' has no header. Its columns were read as %s.",
+                input, String.join(", ", table.names()));
+          }
+          report.rows(input).put("columns", String.join(",", table.names()));
+          return recorded(input, Survey.of(table, kind), report);
+        });
+  }
+
+  static Source ofGrid(
+      String input,
+      GridCoverage2D coverage,
+      Optional<String> column,
+      Optional<Area> area,
+      Report report) {
+    return UndulaException.naming(
+        input,
+        () -> {
+          Measure measure =
+              Stream.of(Measure.ANOMALY, Measure.DISTURBANCE, Measure.GRAVITY)
+                  .filter(each -> Text.key(each.name()).equals(Text.key(column.orElse("anomaly"))))
+                  .findFirst()
+                  .orElseThrow(
+                      () ->
+                          UndulaException.of(
+                              "Input 'columns': a grid has one value. Write anomaly, disturbance or"
+                                  + " gravity."));
+          Raster raster = Rasters.read(coverage, area, input, report);
+          Lattice lattice = raster.grid().lattice();
+          List<Station> stations = new ArrayList<>();
+          List<String> empty = new ArrayList<>();
+          for (int i = 0; i < lattice.size(); i++) {
+            String label =
+                "row " + (i / lattice.columns() + 1) + ", column " + (i % lattice.columns() + 1);
+            double value = raster.grid().values()[i];
+            if (Double.isNaN(value)) {
+              empty.add(label);
+            } else if (measure.admits(value)) {
+              Coordinate node = raster.degrees(i % lattice.columns(), i / lattice.columns());
+              stations.add(
+                  new Station(
+                      "",
+                      label,
+                      Position.ofDegrees(node.x, node.y, 0),
+                      Double.NaN,
+                      Double.NaN,
+                      measure,
+                      value,
+                      Double.NaN,
+                      Double.NaN,
+                      ""));
+            } else {
+              throw UndulaException.of(
+                  "%s holds %s, which is no %s. Give mGal, declare the nodata value, and say what"
+                      + " the grid holds in the input 'columns'.",
+                  label, value, Text.label(measure));
+            }
+          }
+          if (stations.isEmpty()) {
+            throw UndulaException.of("the grid has no values. Check its nodata value.");
+          }
+          report.rows(input).put("holds", Text.label(measure));
+          return recorded(
+              input,
+              new Survey(lattice.size(), stations, empty, OptionalInt.empty(), List.of()),
+              report);
+        });
+  }
+
+  private static Source recorded(String input, Survey survey, Report report) {
+    report.rows(input).put("rowsRead", survey.rows());
+    report.leftOut(input, "no value", survey.emptyRows());
+    survey.warnings().forEach(warning -> report.warn("Input '%s': %s", input, warning));
+    return new Source(input, survey);
+  }
+
+  public List<Position> places() {
+    return survey.stations().stream().map(Station::place).toList();
+  }
+
+  /** The lattice that the stations lie on, in radians, if they lie on one. */
+  private Optional<Lattice> lattice() {
+    return XyzGrid.lattice(
+        places().stream().mapToDouble(Position::longitude).toArray(),
+        places().stream().mapToDouble(Position::latitude).toArray());
+  }
+
+  /** For gridded data it takes in whole cells, so that the result's nodes are the data's. */
+  public static Area extent(List<Source> sources) {
+    Trapezoid box =
+        Trapezoid.around(sources.stream().flatMap(source -> source.places().stream()).toList());
+    Optional<Lattice> lattice = sources.get(0).lattice();
+    double across =
+        box.isFullRing()
+            ? 0
+            : lattice.map(nodes -> nodes.stepX() / 2).orElse(box.width() > 1e-6 ? 0 : 1e-4);
+    double up =
+        lattice.map(nodes -> nodes.stepY() / 2).orElse(box.north() - box.south() > 1e-6 ? 0 : 1e-4);
+    return Area.of(
+        new Trapezoid(
+            box.west() - across,
+            box.east() + across,
+            Math.max(-Math.PI / 2, box.south() - up),
+            Math.min(Math.PI / 2, box.north() + up)));
+  }
+
+  /** The spacing (rad) of this source's lattice, or else of the places given. */
+  public double spacing(List<Position> used) {
+    return lattice().map(Lattice::stepY).orElseGet(() -> Neighbours.spacing(used));
+  }
+}

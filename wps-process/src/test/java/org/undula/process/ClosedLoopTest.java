@@ -1,0 +1,98 @@
+package org.undula.process;
+
+import static java.lang.Math.toRadians;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.undula.coverage.Area;
+import org.undula.coverage.vector.GeometryText;
+import org.undula.geodesy.Field;
+import org.undula.geodesy.Position;
+import org.undula.geodesy.Progress;
+import org.undula.geodesy.Quantity;
+import org.undula.geodesy.Statistics;
+import org.undula.geodesy.Text;
+import org.undula.geodesy.harmonics.GlobalField;
+import org.undula.geodesy.harmonics.GravityModel;
+import org.undula.geodesy.reference.Ellipsoid;
+import org.undula.geodesy.reference.ZeroDegree;
+import org.undula.geodesy.sphere.Cap;
+import org.undula.sample.SampleData;
+
+/**
+ * The truth is EGM2008 to degree 360; the process gets the model to 180 and the truth's gravity.
+ */
+class ClosedLoopTest {
+  private static final GravityModel MODEL = SampleData.model();
+
+  private static Field field(int degree) {
+    return new GlobalField(
+            MODEL.truncated(degree), Ellipsoid.GRS80, ZeroDegree.IHRS, Optional.empty())
+        .aboveSeaLevel();
+  }
+
+  /** Stations about 22 km apart, at heights up to 1 km, in the area and 4 degrees round it. */
+  private static String survey(String area, Quantity quantity) {
+    Cap cap = Area.of(GeometryText.read(area)).cap().widened(toRadians(4));
+    Position centre = cap.centre().toPosition(0);
+    int count = (int) (cap.area() / Math.pow(toRadians(0.2), 2));
+    List<Position> places =
+        IntStream.range(0, count)
+            .mapToObj(
+                i ->
+                    centre
+                        .moved(cap.radius() * Math.sqrt((i + 0.5) / count), 2.399963 * i)
+                        .withHeight(500 + 500 * Math.sin(i)))
+            .toList();
+    double[] values = field(360).values(quantity, places, Progress.NONE);
+    return IntStream.range(0, count)
+        .mapToObj(
+            i ->
+                Text.format(
+                    "%.7f,%.7f,%.2f,%.4f\n",
+                    places.get(i).longitudeDegrees(),
+                    places.get(i).latitudeDegrees(),
+                    places.get(i).height(),
+                    quantity.fromSi(values[i])))
+        .collect(Collectors.joining("", "lon,lat,height," + Text.label(quantity) + "\n", ""));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          antimeridian | POLYGON((178 -19, -178 -19, -178 -16, 178 -16, 178 -19)) | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY
+          north pole   | POLYGON((0 87.5, 120 87.5, -120 87.5, 0 87.5))           | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY
+          south pole   | POLYGON((0 -88, 120 -88, -120 -88, 0 -88))               | EPSG:3031 | DISTURBANCE | XI
+          Alps         | POLYGON((8 45, 12 45, 12 48, 8 48, 8 45))                | EPSG:4326 | DISTURBANCE | ETA
+          """)
+  void recoversTheMissingSignal(
+      String name, String area, String crs, Quantity given, Quantity wanted) {
+    Trial.Result result =
+        Trial.of("RegionalGeoid")
+            .with("area", area)
+            .with("crs", crs)
+            .with("maxDegree", "180")
+            .with("quantity", wanted)
+            .with("resolution", crs.endsWith("4326") ? "0.5" : "20km")
+            .with("gravity", survey(area, given))
+            .run();
+    List<Position> cells = result.cells("geoid");
+    double[] found = Arrays.stream(result.values("geoid")).map(wanted::toSi).toArray();
+    double[] truth = field(360).values(wanted, cells, Progress.NONE);
+    double[] low = field(180).values(wanted, cells, Progress.NONE);
+    Arrays.setAll(low, i -> Double.isNaN(found[i]) ? Double.NaN : low[i]);
+    double share =
+        Statistics.ofDifferences(found, truth).rms() / Statistics.ofDifferences(low, truth).rms();
+    System.out.println(
+        Text.format("Closed loop, %s, %s: %.2f %% of the signal", name, wanted, 100 * share));
+    assertThat(share).isLessThan(0.05);
+  }
+}
