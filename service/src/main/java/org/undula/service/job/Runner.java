@@ -1,0 +1,88 @@
+package org.undula.service.job;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.undula.formats.Json;
+import org.undula.geodesy.UndulaException;
+import org.undula.process.io.Catalog;
+import org.undula.process.io.Payload;
+import org.undula.process.io.Port;
+import org.undula.process.io.Tracker;
+
+/** Runs a call: first the calls nested in it, then its own process. */
+record Runner(Catalog catalog, Links links) {
+  Map<String, Payload> run(Call call, Tracker tracker) {
+    Map<String, Object> results = execute(call, tracker);
+    Map<String, Payload> encoded = new LinkedHashMap<>();
+    for (Call.Output output : call.outputs()) {
+      Optional.ofNullable(results.get(output.port().name()))
+          .ifPresent(value -> encoded.put(output.port().name(), output.format().encode(value)));
+    }
+    if (encoded.isEmpty()) {
+      throw notGiven(call);
+    }
+    return encoded;
+  }
+
+  private Map<String, Object> execute(Call call, Tracker tracker) {
+    double share = 0.3 / Math.max(1, call.inputs().size());
+    double done = 0;
+    Map<String, Object> inputs = new HashMap<>();
+    Map<String, JsonNode> earlier = new LinkedHashMap<>();
+    for (Call.Input input : call.inputs()) {
+      Port port = input.port();
+      if (input.value() instanceof Call.Nested nested) {
+        Tracker part = tracker.part(done, done + share);
+        done += share;
+        Map<String, Object> results =
+            UndulaException.naming(port.name(), () -> execute(nested.call(), part));
+        Port output = nested.call().outputs().get(0).port();
+        Object value =
+            Optional.ofNullable(results.get(output.name()))
+                .orElseThrow(() -> notGiven(nested.call()));
+        call.process().decode(port, output.fileFormat().encode(value).bytes(), inputs);
+        earlier.put(port.name(), Json.parse(String.valueOf(results.get("report"))));
+      } else {
+        call.process()
+            .decode(
+                port,
+                input.value() instanceof Call.Link link
+                    ? UndulaException.naming(port.name(), () -> links.fetch(link, port))
+                    : ((Call.Inline) input.value()).bytes(),
+                inputs);
+      }
+    }
+    Map<String, Object> results = catalog.execute(call.process(), inputs, tracker.part(done, 1));
+    if (!earlier.isEmpty()) {
+      results.put("report", withEarlier(String.valueOf(results.get("report")), earlier));
+    }
+    return results;
+  }
+
+  /**
+   * A chain's client sees only the last report, so that one carries the others and their warnings.
+   */
+  private static String withEarlier(String report, Map<String, JsonNode> earlier) {
+    ObjectNode json = (ObjectNode) Json.parse(report);
+    earlier.forEach(
+        (input, each) -> {
+          json.withObjectProperty("chain").set(input, each);
+          each.path("warnings")
+              .forEach(
+                  warning ->
+                      json.withArrayProperty("warnings")
+                          .add(each.path("process").asText() + ": " + warning.asText()));
+        });
+    return Json.write(json);
+  }
+
+  private static UndulaException notGiven(Call call) {
+    return UndulaException.of(
+        "%s gives no output '%s' for these inputs. Ask for another.",
+        call.process().identifier(), call.outputs().get(0).port().name());
+  }
+}

@@ -1,0 +1,164 @@
+package org.undula.service.wps;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.temporal.ChronoUnit;
+import java.util.Base64;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.undula.process.io.Format;
+import org.undula.process.io.Payload;
+import org.undula.process.io.Port;
+import org.undula.service.job.Call;
+import org.undula.service.job.Job;
+import org.undula.styles.Markup;
+
+/** The document that tells a job's state and gives its outputs. */
+final class ExecuteResponse {
+  private ExecuteResponse() {}
+
+  static String write(Job job, boolean stored, boolean lineage, String endpoint) {
+    Job.Status status = job.status();
+    String location = link(endpoint, "GetExecutionStatus", job) + (lineage ? "&lineage=true" : "");
+    XmlWriter xml =
+        XmlWriter.response(
+            "wps:ExecuteResponse",
+            "serviceInstance",
+            endpoint + "?service=WPS&request=GetCapabilities",
+            "statusLocation",
+            stored ? location : "");
+    Descriptions.brief(xml, job.call().process());
+    xml.open("wps:Status", "creationTime", job.created().truncatedTo(ChronoUnit.MILLIS).toString());
+    switch (status.state()) {
+      case ACCEPTED -> xml.leaf("wps:ProcessAccepted", status.message());
+      case RUNNING ->
+          xml.leaf(
+              "wps:ProcessStarted",
+              status.message(),
+              "percentCompleted",
+              Integer.toString(Math.min(99, status.percent())));
+      case SUCCEEDED -> xml.leaf("wps:ProcessSucceeded", status.message());
+      default -> {
+        failure(status).write(xml.open("wps:ProcessFailed"));
+        xml.close();
+      }
+    }
+    xml.close();
+    if (lineage) {
+      lineage(xml, job.call());
+    }
+    if (status.state() == Job.State.SUCCEEDED) {
+      xml.open("wps:ProcessOutputs");
+      job.call()
+          .outputs()
+          .forEach(
+              output ->
+                  Optional.ofNullable(status.outputs().get(output.port().name()))
+                      .ifPresent(
+                          payload ->
+                              output(
+                                  xml,
+                                  output,
+                                  payload,
+                                  link(endpoint, "GetExecutionResult", job))));
+      xml.close();
+    }
+    return xml.close().toString();
+  }
+
+  /** The locator is the input that the message names, if it names one. */
+  static WpsException failure(Job.Status status) {
+    Matcher input = Pattern.compile("Input '(\\w+)'").matcher(status.message());
+    if (input.lookingAt()) {
+      return WpsException.invalid(input.group(1), "%s", status.message());
+    }
+    return new WpsException(
+        status.state() == Job.State.FAILED ? 500 : 400,
+        WpsException.NO_APPLICABLE_CODE,
+        "",
+        status.message());
+  }
+
+  private static String link(String endpoint, String request, Job job) {
+    return endpoint + "?service=WPS&version=1.0.0&request=" + request + "&executionId=" + job.id();
+  }
+
+  private static void output(XmlWriter xml, Call.Output output, Payload payload, String results) {
+    Port port = output.port();
+    xml.open("wps:Output").identify(port.name(), port.name(), port.description());
+    if (output.asReference()) {
+      xml.leaf(
+          "wps:Reference",
+          "",
+          "href",
+          results + "&outputId=" + port.name() + "." + output.format().extension(),
+          "mimeType",
+          output.mediaType());
+    } else {
+      xml.open("wps:Data");
+      if (port.kind() == Port.Kind.LITERAL) {
+        xml.leaf("wps:LiteralData", payload.text(), "dataType", "string");
+      } else if (output.format() == Format.GEOTIFF) {
+        xml.embed(
+            "wps:ComplexData",
+            Base64.getEncoder().encodeToString(payload.bytes()),
+            "mimeType",
+            output.mediaType(),
+            "encoding",
+            "base64");
+      } else {
+        xml.embed(
+            "wps:ComplexData",
+            output.format().isXml() ? payload.text() : Markup.fill("%s", payload.text()),
+            "mimeType",
+            output.mediaType());
+      }
+      xml.close();
+    }
+    xml.close();
+  }
+
+  private static void lineage(XmlWriter xml, Call call) {
+    if (!call.inputs().isEmpty()) {
+      xml.open("wps:DataInputs");
+      call.inputs().forEach(input -> input(xml, input));
+      xml.close();
+    }
+    xml.open("wps:OutputDefinitions");
+    call.outputs()
+        .forEach(
+            output ->
+                xml.open(
+                        "wps:Output",
+                        "mimeType",
+                        output.mediaType(),
+                        "asReference",
+                        Boolean.toString(output.asReference()))
+                    .leaf("ows:Identifier", output.port().name())
+                    .close());
+    xml.close();
+  }
+
+  private static void input(XmlWriter xml, Call.Input input) {
+    xml.open("wps:Input").leaf("ows:Identifier", input.port().name());
+    if (!(input.value() instanceof Call.Inline inline)) {
+      xml.leaf(
+          "wps:Reference",
+          "",
+          "xlink:href",
+          input.value() instanceof Call.Link link ? link.address() : "http://geoserver/wps");
+    } else if (input.port().kind() == Port.Kind.LITERAL) {
+      xml.open("wps:Data").leaf("wps:LiteralData", new String(inline.bytes(), UTF_8)).close();
+    } else {
+      xml.open("wps:Data")
+          .embed(
+              "wps:ComplexData",
+              Base64.getEncoder().encodeToString(inline.bytes()),
+              "encoding",
+              "base64")
+          .close();
+    }
+    xml.close();
+  }
+}

@@ -1,0 +1,132 @@
+package org.undula.service.wps;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.undula.formats.Numbers;
+import org.undula.formats.Xml;
+import org.undula.process.io.Catalog;
+import org.undula.process.io.Port;
+import org.undula.service.job.Call;
+import org.undula.styles.Markup;
+import org.w3c.dom.Element;
+import org.w3c.dom.ls.DOMImplementationLS;
+import org.w3c.dom.ls.LSSerializer;
+
+/** Reads an Execute document. */
+final class XmlExecute {
+  private static final String XLINK = "http://www.w3.org/1999/xlink";
+
+  private XmlExecute() {}
+
+  static Execute parse(Catalog catalog, Element root) {
+    Catalog.Entry process = Execute.process(catalog, identifier(root));
+    List<Call.Input> inputs =
+        Xml.children(root, "DataInputs").stream()
+            .flatMap(all -> Xml.children(all, "Input").stream())
+            .map(
+                input -> {
+                  Port port = Execute.input(process, identifier(input));
+                  return new Call.Input(port, value(catalog, port, input));
+                })
+            .toList();
+    Optional<Element> form = Xml.child(root, "ResponseForm");
+    List<Call.Output> outputs =
+        form.stream()
+            .flatMap(each -> Xml.find(each, "RawDataOutput", "Output").stream())
+            .map(
+                output ->
+                    Execute.output(
+                        process,
+                        identifier(output),
+                        output.getAttribute("mimeType"),
+                        output.getAttribute("asReference")))
+            .toList();
+    Optional<Element> document = form.flatMap(each -> Xml.child(each, "ResponseDocument"));
+    return Execute.of(
+        process,
+        inputs,
+        outputs,
+        form.flatMap(each -> Xml.child(each, "RawDataOutput")).isPresent(),
+        flag -> document.map(each -> each.getAttribute(flag)).orElse(""));
+  }
+
+  private static String identifier(Element parent) {
+    return Xml.child(parent, "Identifier")
+        .orElseThrow(() -> WpsException.missing("Identifier"))
+        .getTextContent()
+        .strip();
+  }
+
+  private static Call.Value value(Catalog catalog, Port port, Element input) {
+    Optional<Element> reference = Xml.child(input, "Reference");
+    if (reference.isPresent()) {
+      if (Xml.child(reference.get(), "BodyReference").isPresent()) {
+        throw WpsException.invalid(
+            port.name(),
+            "Input '%s': BodyReference is not followed. Put the request in Body.",
+            port.name());
+      }
+      Optional<Element> body = Xml.child(reference.get(), "Body");
+      Optional<Element> nested = body.flatMap(each -> Xml.child(each, "Execute"));
+      String address =
+          reference.get().getAttributeNS(XLINK, "href") + reference.get().getAttribute("href");
+      // A nested request for this very server, by whatever name, needs no round trip.
+      if (nested.isPresent() && catalog.find(identifier(nested.get())).isPresent()) {
+        return new Call.Nested(parse(catalog, nested.get()).call());
+      }
+      return Execute.link(catalog, address, body.map(XmlExecute::content));
+    }
+    Element data =
+        Xml.child(input, "Data")
+            .flatMap(each -> Xml.children(each).stream().findFirst())
+            .orElseThrow(
+                () ->
+                    WpsException.invalid(
+                        port.name(),
+                        "Input '%s': it has neither Data nor a Reference. Add one.",
+                        port.name()));
+    return data.getLocalName().equals("BoundingBoxData")
+        ? box(port, data)
+        : Execute.inline(port, content(data), data.getAttribute("encoding"));
+  }
+
+  /** An element's text, or the XML that it holds. */
+  private static String content(Element holder) {
+    return Xml.children(holder).stream()
+        .findFirst()
+        .map(
+            child -> {
+              LSSerializer serializer =
+                  ((DOMImplementationLS) child.getOwnerDocument().getImplementation())
+                      .createLSSerializer();
+              serializer.getDomConfig().setParameter("xml-declaration", false);
+              return serializer.writeToString(child);
+            })
+        .orElseGet(holder::getTextContent);
+  }
+
+  /** As a GML polygon, which reads the CRS's axis order as the box does. */
+  private static Call.Value box(Port port, Element data) {
+    String[] corners =
+        Numbers.words(
+            Xml.children(data).stream()
+                .map(Element::getTextContent)
+                .collect(Collectors.joining(" ")));
+    if (corners.length != 4) {
+      throw WpsException.invalid(
+          port.name(),
+          "Input '%s': a bounding box needs two corners of two numbers each. Check it.",
+          port.name());
+    }
+    return Call.Inline.of(
+        Markup.fill(
+            "<Polygon srsName=\"%s\"><exterior><posList>%2$s %3$s %4$s %3$s %4$s %5$s %2$s %5$s"
+                + " %2$s %3$s</posList></exterior></Polygon>",
+            data.hasAttribute("crs") ? data.getAttribute("crs") : "EPSG:4326",
+            corners[0],
+            corners[1],
+            corners[2],
+            corners[3]));
+  }
+}
