@@ -1,0 +1,79 @@
+package org.undula.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.jspecify.annotations.Nullable;
+import org.undula.coverage.Coverages;
+import org.undula.geodesy.Statistics;
+import org.undula.geodesy.Text;
+import org.undula.geodesy.grid.Grid;
+import org.undula.geodesy.grid.Lattice;
+import org.undula.process.data.DataFolder;
+import org.undula.process.data.Decoder;
+import org.undula.process.io.Catalog;
+import org.undula.sample.SampleData;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code undula demo}. */
+@Command(
+    name = "demo",
+    description =
+        "Computes a quasigeoid from the synthetic survey, and compares it with the truth.")
+final class DemoCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      defaultValue = "undula-demo",
+      description = "The folder to write to. Default: undula-demo.")
+  private Path folder;
+
+  @Override
+  public void run() {
+    Catalog catalog = new Catalog(DataFolder.fromEnvironment());
+    Map<String, Object> inputs =
+        Map.of(
+            "area",
+            Decoder.geometry(SampleData.synthetic("area.geojson")),
+            "gravity",
+            Decoder.points(SampleData.synthetic("gravity.csv")),
+            "dem",
+            Decoder.coverage(SampleData.synthetic("dem.gri")),
+            "resolution",
+            "0.025");
+    Map<String, Object> outputs =
+        new Execution(spec.commandLine(), folder)
+            .run(catalog, catalog.find("RegionalGeoid").orElseThrow(), inputs);
+
+    Grid result = grid(outputs.get("geoid"));
+    Grid truth = grid(Decoder.coverage(SampleData.synthetic("true-quasigeoid.gri")));
+    Lattice nodes = result.lattice();
+    double[] expected =
+        IntStream.range(0, nodes.size())
+            .mapToDouble(
+                i -> truth.interpolate(nodes.x(i % nodes.columns()), nodes.y(i / nodes.columns())))
+            .toArray();
+    spec.commandLine()
+        .getOut()
+        .println(
+            Text.format(
+                "The data are synthetic. The result is %.1f cm (rms) from their true quasigeoid;"
+                    + " its own error raster says %.1f cm.%nOpen %s in a browser, or %s in QGIS.",
+                100 * Statistics.ofDifferences(result.values(), expected).rms(),
+                100 * Statistics.of(grid(outputs.get("error")).values()).rms(),
+                folder.resolve("report.html"),
+                folder.resolve("geoid.tif")));
+  }
+
+  private static Grid grid(@Nullable Object coverage) {
+    return Coverages.read((GridCoverage2D) requireNonNull(coverage)).grid();
+  }
+}

@@ -1,0 +1,66 @@
+package org.undula.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.undula.formats.AtomicFile;
+import org.undula.formats.Json;
+import org.undula.geodesy.UndulaException;
+import org.undula.process.io.Catalog;
+import org.undula.process.io.Port;
+import org.undula.process.io.Tracker;
+import org.undula.service.report.HtmlReport;
+import picocli.CommandLine;
+
+/** Runs a process under a progress bar, and writes all of its outputs or none. */
+record Execution(CommandLine console, Path folder) {
+  Execution {
+    Path existing = folder.toAbsolutePath();
+    while (!Files.exists(existing)) {
+      existing = requireNonNull(existing.getParent());
+    }
+    if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+      throw UndulaException.of(
+          "%s is not a folder that can be written to. Choose another with --out.", existing);
+    }
+  }
+
+  Map<String, Object> run(Catalog catalog, Catalog.Entry process, Map<String, Object> inputs) {
+    Map<String, Object> outputs;
+    try (ProgressBar bar = new ProgressBar(console.getErr())) {
+      outputs = catalog.execute(process, inputs, new Tracker(bar::task, bar::percent, () -> false));
+    }
+    Map<String, byte[]> files = new LinkedHashMap<>();
+    outputs.forEach(
+        (name, value) -> {
+          Port port = process.output(name).orElseThrow();
+          files.put(port.fileName(port.fileFormat()), port.fileFormat().encode(value).bytes());
+        });
+    files.put("report.html", HtmlReport.write(process.title(), outputs).getBytes(UTF_8));
+    try {
+      AtomicFile.writeAll(folder, files);
+    } catch (IOException e) {
+      throw new UndulaException(
+          "The outputs cannot be written to "
+              + folder
+              + " ("
+              + e.getMessage()
+              + "). Free some space, or choose another --out.",
+          e);
+    }
+    Json.parse(String.valueOf(outputs.get("report")))
+        .path("warnings")
+        .forEach(
+            warning ->
+                console
+                    .getErr()
+                    .println("Warning: " + warning.asText().replaceAll("\\p{Cc}", "?")));
+    console.getOut().println("Wrote to " + folder + ": " + String.join(", ", files.keySet()));
+    return outputs;
+  }
+}

@@ -1,0 +1,119 @@
+package org.undula.cli;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.undula.formats.AtomicFile;
+import org.undula.formats.model.IcgemReader;
+import org.undula.geodesy.Text;
+import org.undula.geodesy.UndulaException;
+import org.undula.process.data.DataFolder;
+import org.undula.sample.SampleData;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code undula models}. */
+@Command(name = "models", description = "Lists and adds global gravity models.")
+final class ModelsCommand {
+  private static final String LINE = "%-24s %s";
+
+  @Spec private CommandSpec spec;
+
+  @Command(name = "list", description = "Lists the models that the input 'model' can name.")
+  void list(@Mixin DataOption data) {
+    PrintWriter out = spec.commandLine().getOut();
+    out.println(
+        Text.format(
+            LINE,
+            SampleData.MODEL_NAME,
+            "degree " + SampleData.MODEL_DEGREE + ", built in, the default"));
+    for (Path file : data.folder(true).files(DataFolder.Shelf.MODELS)) {
+      try {
+        out.println(
+            Text.format(LINE, DataFolder.nameOf(file), "degree " + IcgemReader.maxDegree(file)));
+      } catch (UndulaException e) {
+        out.println(Text.format(LINE, DataFolder.nameOf(file), "unusable: " + e.getMessage()));
+      }
+    }
+  }
+
+  @Command(
+      name = "add",
+      description = "Downloads a model from ICGEM, or copies a .gfc file, into the data folder.")
+  void add(
+      @Parameters(
+              paramLabel = "NAME|FILE",
+              description =
+                  "A name from ICGEM's list, such as EGM2008 or XGM2019e_2159, or a file.")
+          String source,
+      @Option(
+              names = "--from",
+              paramLabel = "URL",
+              defaultValue = "${env:UNDULA_ICGEM_URL:-https://icgem.gfz.de}",
+              description = "ICGEM or a mirror of it. Default: UNDULA_ICGEM_URL, else ICGEM.")
+          URI site,
+      @Mixin DataOption data) {
+    DataFolder folder = data.folder(true);
+    File file = new File(source);
+    if (file.isFile()) {
+      install(folder, file.getName(), temporary -> Files.copy(file.toPath(), temporary));
+    } else if (source.contains(File.separator) || source.matches("(?i).*\\.(gfc|gz|zip)")) {
+      throw UndulaException.of("There is no file %s. Check the path.", source);
+    } else {
+      Icgem icgem = new Icgem(site);
+      URI address = icgem.find(source);
+      install(
+          folder,
+          new File(address.getPath()).getName(),
+          temporary -> {
+            try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr())) {
+              bar.task("Downloading");
+              icgem.download(address, temporary, bar::percent);
+            }
+          });
+    }
+  }
+
+  /** The file is read to its end before it takes its name, so a broken one is never offered. */
+  private void install(DataFolder folder, String fileName, AtomicFile.Content content) {
+    Path target = folder.folder(DataFolder.Shelf.MODELS).resolve(fileName);
+    String name = DataFolder.nameOf(target);
+    if (Text.key(name).equals(Text.key(SampleData.MODEL_NAME))) {
+      throw UndulaException.of("%s is the built-in model's name. Rename the file.", name);
+    }
+    folder
+        .find(DataFolder.Shelf.MODELS, name)
+        .ifPresent(
+            old -> {
+              throw UndulaException.of(
+                  "The model %s is there already. To replace it, first delete %s.", name, old);
+            });
+    try {
+      AtomicFile.write(
+          target,
+          temporary -> {
+            content.writeTo(temporary);
+            UndulaException.naming("model", () -> IcgemReader.verify(temporary));
+          });
+    } catch (IOException e) {
+      throw new UndulaException(
+          "The model could not be saved whole ("
+              + e
+              + "). Check the connection and the disk, and try again.",
+          e);
+    }
+    spec.commandLine()
+        .getOut()
+        .println(
+            Text.format(
+                "Added %s, to degree %d. Use it with --model %s.",
+                name, IcgemReader.maxDegree(target), name));
+  }
+}

@@ -1,0 +1,117 @@
+package org.undula.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.undula.geodesy.UndulaException;
+import org.undula.process.data.DataFolder;
+import org.undula.process.io.Catalog;
+import org.undula.process.io.Port;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** {@code undula run PROCESS}: one subcommand for each process, made from its declaration. */
+final class RunCommand implements Runnable {
+  private final Catalog.Entry process;
+  private final DataOption data = new DataOption();
+  private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
+
+  private RunCommand(Catalog.Entry process) {
+    this.process = process;
+    spec.name(process.name().getLocalPart()).addMixin("data", CommandSpec.forAnnotatedObject(data));
+    spec.usageMessage()
+        .description(process.description())
+        .sortOptions(false)
+        .abbreviateSynopsis(true)
+        .footer(
+            "%nOutputs: "
+                + process.outputs().stream()
+                    .map(port -> port.fileName(port.fileFormat()))
+                    .collect(Collectors.joining(", "))
+                + ", report.html");
+    spec.addOption(
+        OptionSpec.builder("--out")
+            .paramLabel("DIR")
+            .type(Path.class)
+            .required(true)
+            .description("The folder to write to.")
+            .build());
+    for (Port port : process.inputs()) {
+      OptionSpec.Builder option =
+          OptionSpec.builder(flag(port))
+              .paramLabel(
+                  port.kind() == Port.Kind.POINTS || port.kind() == Port.Kind.GRID
+                      ? "FILE"
+                      : "VALUE")
+              .type(String.class)
+              .description(port.help().replace("%", "%%"));
+      spec.addOption(
+          (port.defaultValue().equals(Optional.of("false"))
+                  ? option.arity("0..1").fallbackValue("true")
+                  : option)
+              .build());
+    }
+  }
+
+  static CommandLine all() {
+    CommandSpec run = CommandSpec.create().name("run");
+    run.usageMessage()
+        .description("Runs one process and writes its outputs to a folder.")
+        .synopsisSubcommandLabel("PROCESS [--input value ...] --out DIR")
+        .commandListHeading("Processes:%n");
+    for (Catalog.Entry process : new Catalog(DataFolder.fromEnvironment()).entries()) {
+      run.addSubcommand(process.name().getLocalPart(), new RunCommand(process).spec);
+    }
+    return new CommandLine(run);
+  }
+
+  static String flag(Port port) {
+    return "--" + port.name().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+  }
+
+  @Override
+  public void run() {
+    DataFolder folder = data.existingFolder(true);
+    Execution execution = new Execution(spec.commandLine(), spec.findOption("--out").getValue());
+    Map<String, Object> inputs = new HashMap<>();
+    for (Port port : process.inputs()) {
+      String value = spec.findOption(flag(port)).getValue();
+      if (value != null) {
+        process.decode(
+            port, UndulaException.naming(port.name(), () -> content(port, value, folder)), inputs);
+      }
+    }
+    execution.run(new Catalog(folder), process, inputs);
+  }
+
+  /** A file's bytes, a named file's from the data folder, or the text itself. */
+  private static byte[] content(Port port, String value, DataFolder folder) {
+    File file = new File(value);
+    boolean literal = port.kind() == Port.Kind.LITERAL;
+    try {
+      if ((!literal || port.isDocument()) && file.exists() && !file.isDirectory()) {
+        return Files.readAllBytes(file.toPath());
+      }
+    } catch (IOException e) {
+      throw new UndulaException(value + " cannot be read. Check its permissions.", e);
+    }
+    if (literal || (port.kind() == Port.Kind.GEOMETRY && value.matches("(?s).*[({<].*"))) {
+      return value.getBytes(UTF_8);
+    }
+    DataFolder.Shelf shelf =
+        port.name().equals("dem") ? DataFolder.Shelf.DEMS : DataFolder.Shelf.SURVEYS;
+    if (folder.find(shelf, value).isEmpty()) {
+      throw UndulaException.of("there is no file %s. Check the path.", value);
+    }
+    return folder.read(shelf, value);
+  }
+}
