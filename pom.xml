@@ -25,6 +25,7 @@
     <module>wps-process</module>
     <module>service</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -1,5 +1,7 @@
 package org.undula.formats;
 
+import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.StringTokenizer;
 import org.undula.geodesy.Text;
@@ -50,5 +52,14 @@ public final class Numbers {
     String[] words = new String[tokens.countTokens()];
     Arrays.setAll(words, i -> tokens.nextToken());
     return words;
+  }
+
+  /** A date written as 2010-01-01. */
+  public static LocalDate date(String text) {
+    try {
+      return LocalDate.parse(text);
+    } catch (DateTimeException e) {
+      throw new UndulaException(Text.quote(text) + " is not a date. Write it as 2010-01-01.", e);
+    }
   }
 }

@@ -19,6 +19,14 @@ public interface Field {
     };
   }
 
+  default Field minus(Field other) {
+    return plus(
+        (quantity, positions, progress) ->
+            Arrays.stream(other.values(quantity, positions, progress))
+                .map(value -> -value)
+                .toArray());
+  }
+
   /** The field's value of what each observation measures, at its position. */
   default double[] valuesAt(List<Observation> observations, Progress progress) {
     double[] result = new double[observations.size()];

@@ -26,6 +26,18 @@ public record Statistics(
     return of(IntStream.range(0, first.length).mapToDouble(i -> first[i] - second[i]).toArray());
   }
 
+  /** The mean of ((x - mean) / sigma)^power: 3 gives the skewness, and 4 the kurtosis. */
+  public static double standardMoment(double[] values, int power) {
+    Statistics summary = of(values);
+    double sigma = summary.deviation * Math.sqrt(1 - 1.0 / summary.count);
+    return sigma > 0
+        ? Arrays.stream(values)
+            .map(v -> Math.pow((v - summary.mean) / sigma, power))
+            .average()
+            .orElseThrow()
+        : 0;
+  }
+
   /** The value below which the given share of at least one value lies. */
   public static double quantile(double[] values, double share) {
     double[] sorted = Arrays.stream(values).filter(v -> !Double.isNaN(v)).sorted().toArray();

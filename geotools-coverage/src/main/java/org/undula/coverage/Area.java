@@ -116,6 +116,14 @@ public final class Area {
         LonLatRings.polygons(outline.copy()).toArray(Polygon[]::new));
   }
 
+  /** As WKT in degrees, without the corners that move its edge by under a metre. */
+  public String text() {
+    Geometry simple =
+        org.locationtech.jts.simplify.TopologyPreservingSimplifier.simplify(outline, 1e-5);
+    // An edge of over 180 degrees would be read as going the short way round.
+    return org.locationtech.jts.densify.Densifier.densify(simple, 90).toText();
+  }
+
   /** Places spread evenly along the outer edge. */
   public List<Position> rim() {
     return rim(LonLatRings.polygons(outline)).toList();

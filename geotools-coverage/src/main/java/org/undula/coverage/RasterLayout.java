@@ -108,6 +108,16 @@ public final class RasterLayout {
     return new RasterLayout(this, IntStream.range(0, cells.length).filter(kept).toArray());
   }
 
+  /** The indices in {@link #positions} of the cells in every n-th row and column. */
+  public int[] every(int stride) {
+    return IntStream.range(0, cells.length)
+        .filter(
+            i ->
+                cells[i] % lattice.columns() % stride == 0
+                    && cells[i] / lattice.columns() % stride == 0)
+        .toArray();
+  }
+
   /** A cell's side, in radians. */
   public double cellAngle() {
     return lattice.stepY() * crs.unitSize() / (crs.isGeographic() ? 1 : Units.EARTH_RADIUS);

@@ -71,7 +71,8 @@ final class CollocationProcess {
         residuals.removedHere()
             ? Optional.of(setting.reference().restored().aboveSeaLevel())
             : Optional.empty();
-    Restoration.write("prediction", quantity, fitted, removed, layout, cells, run);
+    Restoration.write(
+        "prediction", quantity, fitted, removed, layout, cells, setting.spacing(), run);
     return run.finish();
   }
 }

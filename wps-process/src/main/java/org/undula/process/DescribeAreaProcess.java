@@ -13,10 +13,13 @@ import org.undula.coverage.Area;
 import org.undula.coverage.RasterLayout;
 import org.undula.coverage.vector.Features;
 import org.undula.geodesy.Position;
+import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.collocation.Collocation;
 import org.undula.geodesy.linear.Backend;
+import org.undula.geodesy.series.Series;
 import org.undula.geodesy.sphere.Domain;
+import org.undula.process.series.Frame;
 import org.undula.process.step.AreaInputs;
 import org.undula.process.step.GravityInputs;
 import org.undula.process.step.GridInputs;
@@ -90,6 +93,21 @@ final class DescribeAreaProcess {
         .put(
             "seconds",
             Math.ceil(Collocation.seconds(points, layout.positions().size(), Backend.best())));
+
+    ObjectNode degrees = needs.putObject("seriesDegrees");
+    for (Series series : Series.values()) {
+      try {
+        Frame frame =
+            Frame.around(
+                series, area, places, series.isHarmonic() ? domain.margin() : 0, Optional.empty());
+        degrees
+            .putObject(Text.label(series))
+            .put("degree", frame.degreeFor(series, Math.PI / layout.cellAngle(), area))
+            .put("runsTo", series.highestDegree());
+      } catch (UndulaException e) {
+        degrees.putObject(Text.label(series)).put("impossible", e.getMessage());
+      }
+    }
 
     Features features = new Features("domain", MultiPolygon.class, Map.of("name", String.class));
     features.add(area.outline(), "area");

@@ -40,7 +40,9 @@ public final class GeoidProcessFactory extends AnnotatedBeanProcessFactory {
         CovarianceProcess.class,
         CollocationProcess.class,
         GlobalModelProcess.class,
-        DescribeAreaProcess.class);
+        DescribeAreaProcess.class,
+        HarmonicFitProcess.class,
+        EvaluateModelProcess.class);
     this.data = data;
   }
 

@@ -70,11 +70,7 @@ final class GlobalModelProcess {
               description =
                   "The grid's height above the ellipsoid in metres, in place of a DEM. Default: 0.")
           Optional<Double> height,
-      @DescribeParameter(
-              name = "points",
-              description =
-                  "Places with lon, lat, and height or ellipsoidal_height (m); without either, they"
-                      + " lie where the grid does.")
+      @DescribeParameter(name = "points", description = Places.INPUT)
           Optional<SimpleFeatureCollection> points,
       DemInputs demInputs,
       GridInputs grid,
@@ -133,7 +129,13 @@ final class GlobalModelProcess {
                 run.step(
                     "Evaluating the points",
                     0.99,
-                    progress -> given.evaluate(field, quantity, dem, level, progress))));
+                    progress ->
+                        given.evaluate(
+                            (at, aboveSea, part) -> field.values(quantity, at, aboveSea, part),
+                            quantity,
+                            dem,
+                            level,
+                            progress))));
     return run.finish();
   }
 }

@@ -3,7 +3,6 @@ package org.undula.process;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
-import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -165,7 +164,7 @@ final class InputBinder {
       return text.matches("(?i)true|1");
     }
     if (input.type == LocalDate.class) {
-      return date(text);
+      return Numbers.date(text);
     }
     if (input.type == String.class && given instanceof Number) {
       return text;
@@ -192,13 +191,5 @@ final class InputBinder {
       return (int) value;
     }
     return value;
-  }
-
-  private static LocalDate date(String text) {
-    try {
-      return LocalDate.parse(text);
-    } catch (DateTimeException e) {
-      throw new UndulaException(Text.quote(text) + " is not a date. Write it as 2010-01-01.", e);
-    }
   }
 }

@@ -15,10 +15,16 @@ import org.undula.geodesy.Position;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
+import org.undula.geodesy.series.Series;
+import org.undula.geodesy.sphere.Domain;
+import org.undula.process.series.Frame;
+import org.undula.process.series.SeriesInputs;
+import org.undula.process.series.SeriesStep;
 import org.undula.process.step.CollocationStep;
 import org.undula.process.step.CovarianceInputs;
 import org.undula.process.step.Dem;
 import org.undula.process.step.GridInputs;
+import org.undula.process.step.Method;
 import org.undula.process.step.Report;
 import org.undula.process.step.Residuals;
 import org.undula.process.step.Restoration;
@@ -33,11 +39,6 @@ import org.undula.process.step.SolveInputs;
         "Computes a quasigeoid or geoid (m) and its standard error from gravity data: removes a"
             + " global model, models the residual and restores the model.")
 final class RegionalGeoidProcess {
-  /** How the residual is modelled. */
-  public enum Method {
-    COLLOCATION
-  }
-
   /** The reference surface of a height system. */
   public enum Surface {
     QUASIGEOID,
@@ -80,7 +81,8 @@ final class RegionalGeoidProcess {
                   "What to give in the surface's place, such as the deflection xi or eta.")
           Optional<Quantity> quantity,
       CovarianceInputs covariance,
-      SolveInputs solve) {
+      SolveInputs solve,
+      SeriesInputs size) {
     Quantity wanted = wanted(surface, quantity, run.report());
     if (covariance.asksForHirvonen() && !wanted.isGravity()) {
       throw UndulaException.of(
@@ -88,7 +90,23 @@ final class RegionalGeoidProcess {
               + " gravity into %s. Use tscherning-rapp.",
           Text.label(wanted));
     }
-    Setting setting = inputs.prepare(run);
+    Optional<Series> series = method.series();
+    if (series.isEmpty() && (size.degree().isPresent() || size.taper().isPresent())) {
+      throw UndulaException.of(
+          "Input 'method': %s has no degree and no taper. Leave them out, or choose a series such"
+              + " as scha.",
+          Text.label(method));
+    }
+    series.ifPresent(
+        chosen ->
+            inputs.area().given().ifPresent(area -> Frame.requireHemisphere(chosen, area, 0)));
+    Setting setting =
+        series
+            .map(
+                chosen ->
+                    inputs.preferring(chosen.isOnCap() ? Domain.Shape.CAP : Domain.Shape.TRAPEZOID))
+            .orElse(inputs)
+            .prepare(run);
     Restoration.requireTerrain(wanted, setting.dem());
     RasterLayout layout = setting.layout(grid, run);
     List<Position> cells = Dem.drape(setting.dem(), layout, run.report());
@@ -98,6 +116,9 @@ final class RegionalGeoidProcess {
     FittedField fitted =
         switch (method) {
           case COLLOCATION -> CollocationStep.fit(setting, residuals, covariance, solve, run);
+          case SCHA, ASHA, TOSCA, STHA ->
+              SeriesStep.fit(
+                  series.orElseThrow(), wanted, setting, residuals, size, covariance, run);
         };
     Restoration.write(
         "geoid",
@@ -106,6 +127,7 @@ final class RegionalGeoidProcess {
         Optional.of(setting.reference().restored().aboveSeaLevel()),
         layout,
         cells,
+        setting.spacing(),
         run);
     return run.finish();
   }

@@ -57,7 +57,8 @@ final class ResidualAnomaliesProcess {
             0.95,
             progress ->
                 InverseDistance.values(
-                    residuals,
+                    Observation.positions(residuals),
+                    Observation.values(residuals),
                     layout.positions(),
                     Math.max(setting.gap(), layout.cellAngle()),
                     progress));

@@ -4,7 +4,9 @@ import static java.lang.Math.toRadians;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,6 +32,18 @@ import org.undula.sample.SampleData;
  */
 class ClosedLoopTest {
   private static final GravityModel MODEL = SampleData.model();
+
+  private static final Map<String, String> SURVEYS = new HashMap<>();
+  private static final Map<String, String> AREAS =
+      Map.of(
+          "Fiji",
+          "POLYGON((178 -19, -178 -19, -178 -16, 178 -16, 178 -19))",
+          "Arctic",
+          "POLYGON((0 87.5, 120 87.5, -120 87.5, 0 87.5))",
+          "Pole",
+          "POLYGON((0 -88, 120 -88, -120 -88, 0 -88))",
+          "Alps",
+          "POLYGON((8 45, 12 45, 12 48, 8 48, 8 45))");
 
   private static Field field(int degree) {
     return new GlobalField(
@@ -68,13 +82,24 @@ class ClosedLoopTest {
       delimiter = '|',
       textBlock =
           """
-          antimeridian | POLYGON((178 -19, -178 -19, -178 -16, 178 -16, 178 -19)) | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY
-          north pole   | POLYGON((0 87.5, 120 87.5, -120 87.5, 0 87.5))           | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY
-          south pole   | POLYGON((0 -88, 120 -88, -120 -88, 0 -88))               | EPSG:3031 | DISTURBANCE | XI
-          Alps         | POLYGON((8 45, 12 45, 12 48, 8 48, 8 45))                | EPSG:4326 | DISTURBANCE | ETA
+          Fiji   | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | collocation | 5
+          Arctic | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | collocation | 5
+          Pole   | EPSG:3031 | DISTURBANCE | XI             | collocation | 5
+          Alps   | EPSG:4326 | DISTURBANCE | ETA            | collocation | 5
+          Arctic | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | scha        | 2
+          Alps   | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | scha        | 2
+          Pole   | EPSG:3031 | DISTURBANCE | ETA            | scha        | 2
+          Arctic | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | stha        | 5
+          Alps   | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | stha        | 5
+          Fiji   | EPSG:4326 | ANOMALY     | XI             | stha        | 5
+          Arctic | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | tosca       | 5
+          Alps   | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | tosca       | 5
+          Arctic | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | asha        | 12
+          Alps   | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | asha        | 12
           """)
   void recoversTheMissingSignal(
-      String name, String area, String crs, Quantity given, Quantity wanted) {
+      String name, String crs, Quantity given, Quantity wanted, String method, double percent) {
+    String area = AREAS.get(name);
     Trial.Result result =
         Trial.of("RegionalGeoid")
             .with("area", area)
@@ -82,7 +107,8 @@ class ClosedLoopTest {
             .with("maxDegree", "180")
             .with("quantity", wanted)
             .with("resolution", crs.endsWith("4326") ? "0.5" : "20km")
-            .with("gravity", survey(area, given))
+            .with("method", method)
+            .with("gravity", SURVEYS.computeIfAbsent(name + given, key -> survey(area, given)))
             .run();
     List<Position> cells = result.cells("geoid");
     double[] found = Arrays.stream(result.values("geoid")).map(wanted::toSi).toArray();
@@ -92,7 +118,8 @@ class ClosedLoopTest {
     double share =
         Statistics.ofDifferences(found, truth).rms() / Statistics.ofDifferences(low, truth).rms();
     System.out.println(
-        Text.format("Closed loop, %s, %s: %.2f %% of the signal", name, wanted, 100 * share));
-    assertThat(share).isLessThan(0.05);
+        Text.format(
+            "Closed loop, %s, %s, %s: %.2f %% of the signal", method, name, wanted, 100 * share));
+    assertThat(share).isLessThan(percent / 100);
   }
 }

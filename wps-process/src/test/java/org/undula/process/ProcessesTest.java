@@ -73,6 +73,23 @@ class ProcessesTest {
     OgcSchemas.SLD.validate(USUAL.text("geoidSld"));
   }
 
+  @ParameterizedTest
+  @CsvSource({"covariance, stha", "method, scha", "method, tosca", "method, stha"})
+  void otherKernelsAndMethodsKeepWithinTheirOwnErrors(String input, String value) {
+    Trial.Result result =
+        Trial.onSample("RegionalGeoid")
+            .with("dem", DEM)
+            .with("margin", "")
+            .with(input, value)
+            .run();
+    double error = Statistics.of(result.values("error")).rms();
+    System.out.println(
+        Text.format(
+            "Sample, %s %s: %.1f cm, error raster %.1f cm",
+            input, value, 100 * missFromTruth(result, "geoid"), 100 * error));
+    assertThat(missFromTruth(result, "geoid")).isLessThan(0.025).isLessThan(2 * error);
+  }
+
   @Test
   void observedGravityAndGeoJsonGiveTheSameResult() {
     String observed =

@@ -1,5 +1,8 @@
 package org.undula.formats.model;
 
+import static java.lang.Math.toDegrees;
+import static java.lang.Math.toRadians;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -16,6 +19,7 @@ import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.Units;
 import org.undula.geodesy.covariance.CovarianceModel;
 import org.undula.geodesy.covariance.Hirvonen;
+import org.undula.geodesy.covariance.SthaKernel;
 import org.undula.geodesy.covariance.TscherningRapp;
 
 /**
@@ -25,6 +29,8 @@ import org.undula.geodesy.covariance.TscherningRapp;
 public final class CovarianceText {
   public static final String TSCHERNING_RAPP = "tscherning-rapp";
   public static final String HIRVONEN = "hirvonen";
+
+  public static final String STHA = "stha";
 
   private static final String FORMAT = "undula-covariance";
   private static final int VERSION = 1;
@@ -44,6 +50,14 @@ public final class CovarianceText {
       ArrayNode errors = json.putArray("errorDegreeVariances");
       Arrays.stream(kernel.errorVariances())
           .forEach(variance -> errors.add(variance / MILLIGAL_SQUARED));
+    } else if (model instanceof SthaKernel kernel) {
+      json.put("type", STHA)
+          .put("A", kernel.amplitude() / MILLIGAL_SQUARED)
+          .put("B", kernel.offset())
+          .put("s", kernel.ratio())
+          .put("cap", toDegrees(kernel.capRadius()))
+          .put("Lmin", kernel.firstIndex())
+          .put("Lmax", kernel.lastIndex());
     } else if (model instanceof Hirvonen function) {
       json.put("type", HIRVONEN)
           .put("quantity", Text.label(function.quantity()))
@@ -64,9 +78,17 @@ public final class CovarianceText {
     return switch (Text.key(json.path("type").asText())) {
       case "tscherningrapp" -> tscherningRapp(json, modelDegree);
       case HIRVONEN -> hirvonen(json, quantity);
+      case STHA ->
+          SthaKernel.of(
+              number(json, "A") * MILLIGAL_SQUARED,
+              offset(json),
+              ratio(json),
+              toRadians(number(json, "cap")),
+              (int) number(json, "Lmin"),
+              (int) number(json, "Lmax"));
       default ->
           throw UndulaException.of(
-              "%s is not a covariance model. Write %s or %s.",
+              "%s is not a covariance model. Write %s, %s or stha.",
               Text.quote(json.path("type").asText()), TSCHERNING_RAPP, HIRVONEN);
     };
   }
@@ -89,9 +111,11 @@ public final class CovarianceText {
     String[] words = Numbers.words(text.replace(',', ' '));
     ObjectNode json = Json.object().put("type", words.length == 0 ? "" : words[0]);
     Set<String> known =
-        Text.key(json.path("type").asText()).equals(HIRVONEN)
-            ? Set.of("C0", "d0")
-            : Set.of("A", "B", "s", "depth", "N");
+        switch (Text.key(json.path("type").asText())) {
+          case HIRVONEN -> Set.of("C0", "d0");
+          case STHA -> Set.of("A", "B", "s", "depth", "cap", "Lmin", "Lmax");
+          default -> Set.of("A", "B", "s", "depth", "N");
+        };
     for (int i = 1; i < words.length; i++) {
       Matcher parameter = PARAMETER.matcher(words[i]);
       if (!parameter.matches()
@@ -107,10 +131,6 @@ public final class CovarianceText {
   }
 
   private static TscherningRapp tscherningRapp(JsonNode json, int modelDegree) {
-    if (json.has("s") == json.has("depth")) {
-      throw UndulaException.of(
-          "give either s or depth (in metres), as in 'tscherning-rapp A=425.28 s=0.999617'.");
-    }
     double degree = json.has("N") ? number(json, "N") : modelDegree;
     if (degree < 2 || degree > 100_000 || degree != Math.rint(degree)) {
       throw UndulaException.of("N must be a whole degree of 2 or more.");
@@ -131,10 +151,45 @@ public final class CovarianceText {
       throw UndulaException.of("A must be above zero.");
     }
     return new TscherningRapp(
-        number(json, "A") * MILLIGAL_SQUARED,
-        json.has("B") ? number(json, "B") : TscherningRapp.CLASSIC_OFFSET,
-        json.has("s") ? number(json, "s") : TscherningRapp.ratioAtDepth(number(json, "depth")),
-        errors);
+        number(json, "A") * MILLIGAL_SQUARED, offset(json), ratio(json), errors);
+  }
+
+  /**
+   * The cap and the terms of an STHA kernel that is yet to be fitted: as the line gives them, or
+   * else those that span some degrees.
+   */
+  public static SthaKernel sthaTerms(
+      String text, double capRadius, double firstDegree, double lastDegree) {
+    JsonNode json = line(text);
+    if (json.has("s") || json.has("depth")) {
+      throw UndulaException.of("s and A are fitted together. Give both, or neither.");
+    }
+    double radius = json.has("cap") ? toRadians(number(json, "cap")) : capRadius;
+    int first =
+        json.path("Lmin").asInt(SthaKernel.indexNear(firstDegree + Math.PI / (4 * radius), radius));
+    return SthaKernel.of(
+        1,
+        offset(json),
+        0.999,
+        radius,
+        first,
+        json.path("Lmax")
+            .asInt(
+                Math.max(
+                    SthaKernel.indexNear(lastDegree, radius),
+                    Math.min(SthaKernel.LAST_INDEX, first + 5))));
+  }
+
+  private static double offset(JsonNode json) {
+    return json.has("B") ? number(json, "B") : TscherningRapp.CLASSIC_OFFSET;
+  }
+
+  private static double ratio(JsonNode json) {
+    if (json.has("s") == json.has("depth")) {
+      throw UndulaException.of(
+          "give either s or depth (in metres), as in 'tscherning-rapp A=425.28 s=0.999617'.");
+    }
+    return json.has("s") ? number(json, "s") : TscherningRapp.ratioAtDepth(number(json, "depth"));
   }
 
   private static Hirvonen hirvonen(JsonNode json, Quantity usual) {

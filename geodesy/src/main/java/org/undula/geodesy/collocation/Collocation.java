@@ -11,7 +11,6 @@ import org.undula.geodesy.Parallel;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Progress;
 import org.undula.geodesy.Quantity;
-import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.covariance.CovarianceModel;
 import org.undula.geodesy.covariance.Covariances;
 import org.undula.geodesy.covariance.Reach;
@@ -78,11 +77,7 @@ public final class Collocation implements FittedField {
     blocks = new ObservationBlocks(observations);
     List<Observation> rows = blocks.observations();
     Covariances covariances = model.within(Reach.of(Observation.positions(rows)));
-    double[] signal = blocks.variances(covariances);
-    double[] noise = new double[rows.size()];
-    Arrays.setAll(
-        noise,
-        i -> Math.max(Math.pow(rows.get(i).sigma(), 2), LEAST_NOISE * LEAST_NOISE * signal[i]));
+    double[] noise = blocks.noiseVariances(covariances);
     raisedSigmas =
         (int)
             IntStream.range(0, noise.length)
@@ -92,11 +87,7 @@ public final class Collocation implements FittedField {
       factor =
           new InverseCholesky(rows.size(), blocks.withNoise(covariances, noise), backend, progress);
     } catch (NotPositiveDefiniteException e) {
-      throw new UndulaException(
-          "The covariance matrix is singular at "
-              + rows.get(e.row()).label()
-              + ". Give the data a larger noise.",
-          e);
+      throw blocks.singular(e);
     }
 
     groups = withBiases ? rows.stream().map(BiasGroup::of).distinct().toList() : List.of();

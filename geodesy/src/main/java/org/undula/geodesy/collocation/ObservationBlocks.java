@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Quantity;
+import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.covariance.Covariances;
 import org.undula.geodesy.linear.MatrixRows;
+import org.undula.geodesy.linear.NotPositiveDefiniteException;
 
 /** Observations in runs of one quantity, which turns covariance blocks into whole matrices. */
 final class ObservationBlocks {
@@ -38,9 +41,19 @@ final class ObservationBlocks {
     return observations;
   }
 
-  double[] variances(Covariances covariances) {
-    return runs.stream()
-        .flatMapToDouble(run -> Arrays.stream(covariances.variances(run.quantity, run.positions)))
+  /** Each sigma squared, or the least noise allowed if that is more. */
+  double[] noiseVariances(Covariances covariances) {
+    double[] signal =
+        runs.stream()
+            .flatMapToDouble(
+                run -> Arrays.stream(covariances.variances(run.quantity, run.positions)))
+            .toArray();
+    return IntStream.range(0, signal.length)
+        .mapToDouble(
+            i ->
+                Math.max(
+                    Math.pow(observations.get(i).sigma(), 2),
+                    Collocation.LEAST_NOISE * Collocation.LEAST_NOISE * signal[i]))
         .toArray();
   }
 
@@ -77,5 +90,13 @@ final class ObservationBlocks {
         entries[row - first] += noiseVariances[row];
       }
     };
+  }
+
+  UndulaException singular(NotPositiveDefiniteException e) {
+    return new UndulaException(
+        "The covariance matrix is singular at "
+            + observations.get(e.row()).label()
+            + ". Give the data a larger noise.",
+        e);
   }
 }

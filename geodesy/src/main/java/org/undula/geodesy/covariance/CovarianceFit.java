@@ -1,6 +1,7 @@
 package org.undula.geodesy.covariance;
 
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -68,39 +69,47 @@ public final class CovarianceFit {
     double[] known =
         curve(new TscherningRapp(0, TscherningRapp.CLASSIC_OFFSET, 0.9, errorVariances));
     double[] none = new double[errorVariances.length];
+    return fit(
+        (amplitude, ratio) ->
+            new TscherningRapp(amplitude, TscherningRapp.CLASSIC_OFFSET, ratio, errorVariances),
+        ratio -> new TscherningRapp(1, TscherningRapp.CLASSIC_OFFSET, ratio, none),
+        known,
+        errorVariances.length);
+  }
+
+  /** Fits A and s, with the cap and the terms of the kernel given. */
+  public SthaKernel stha(SthaKernel terms) {
+    return fit(
+        terms::with, ratio -> terms.with(1, ratio), new double[chords.length], terms.degree(0));
+  }
+
+  private <T> T fit(
+      BiFunction<Double, Double, T> model,
+      DoubleFunction<HarmonicCovariance> unit,
+      double[] known,
+      double firstDegree) {
     DoubleUnaryOperator ratio =
         clearance -> TscherningRapp.ratioAtDepth(clearance - empirical.lowest());
     DoubleFunction<Trial> trial =
-        clearance ->
-            amplitude(
-                curve(
-                    new TscherningRapp(
-                        1, TscherningRapp.CLASSIC_OFFSET, ratio.applyAsDouble(clearance), none)),
-                known);
+        clearance -> amplitude(curve(unit.apply(ratio.applyAsDouble(clearance))), known);
     // Deeper than this, the first degree alone is left, and the function no longer dies down.
     double deepest =
-        Math.max(4 * SHALLOWEST, Math.min(DEEPEST, 2 * Units.EARTH_RADIUS / errorVariances.length));
+        Math.max(4 * SHALLOWEST, Math.min(DEEPEST, 2 * Units.EARTH_RADIUS / firstDegree));
     double clearance = Minimizer.search(SHALLOWEST, deepest, c -> trial.apply(c).misfit);
-    return new TscherningRapp(
-        trial.apply(clearance).amplitude,
-        TscherningRapp.CLASSIC_OFFSET,
-        ratio.applyAsDouble(clearance),
-        errorVariances);
+    return model.apply(trial.apply(clearance).amplitude, ratio.applyAsDouble(clearance));
   }
 
   /** The model's function at the classes' own distances, by direct summation. */
-  double[] curve(TscherningRapp model) {
+  double[] curve(HarmonicCovariance model) {
     Quantity quantity = empirical.quantity();
     double[][] series = {
-      model.series(quantity, quantity, 2 * TscherningRapp.lift(empirical.height()))
+      model.series(quantity, quantity, 2 * HarmonicCovariance.lift(empirical.height()))
     };
     double scale =
         quantity.scale(
             Units.EARTH_RADIUS + empirical.height(),
             Ellipsoid.GRS80.normalGravity(Math.PI / 4, empirical.height()));
-    return Arrays.stream(LegendreSeries.sum(series, chords, 0)[0])
-        .map(c -> c * scale * scale)
-        .toArray();
+    return Arrays.stream(model.sum(series, chords, 0)[0]).map(c -> c * scale * scale).toArray();
   }
 
   /** Weighted least squares for the amplitude of a shape and a nugget, neither negative. */

@@ -6,7 +6,7 @@ import org.undula.geodesy.Position;
 import org.undula.geodesy.Quantity;
 
 /** A covariance function of the residual field. */
-public sealed interface CovarianceModel permits TscherningRapp, Hirvonen {
+public sealed interface CovarianceModel permits HarmonicCovariance, Hirvonen {
   /** Prepares the model for fast use among points within a reach. */
   Covariances within(Reach reach);
 

@@ -20,11 +20,11 @@ final class CovarianceTable {
   private final double levelsPerRoot;
 
   CovarianceTable(
-      TscherningRapp model, Reach reach, Quantity first, Quantity second, int derivative) {
+      HarmonicCovariance model, Reach reach, Quantity first, Quantity second, int derivative) {
     decay = model.decay();
-    double lowest = decay + 2 * TscherningRapp.lift(reach.lowest());
-    double highest = decay + 2 * TscherningRapp.lift(reach.highest());
-    double degree = model.modelDegree() + 10;
+    double lowest = decay + 2 * HarmonicCovariance.lift(reach.lowest());
+    double highest = decay + 2 * HarmonicCovariance.lift(reach.highest());
+    double degree = model.ringingDegree() + 10;
 
     double rootChord = Math.sqrt(reach.chord());
     double halfAngleCosine = Math.sqrt(1 - reach.chord() * reach.chord() / 4);
@@ -47,10 +47,10 @@ final class CovarianceTable {
                 first,
                 second,
                 Math.pow(firstLevel + (levels == 1 ? 0 : k - 1) / levelsPerRoot, 4) - decay));
-    values = LegendreSeries.sum(series, chords, derivative);
+    values = model.sum(series, chords, derivative);
   }
 
-  /** Takes the squared chord, and the sum of both points' {@link TscherningRapp#lift}. */
+  /** Takes the squared chord, and the sum of both points' {@link HarmonicCovariance#lift}. */
   double value(double chordSquared, double lift) {
     double node = fourthRoot(chordSquared) * nodesPerRootChord;
     int j = (int) node;

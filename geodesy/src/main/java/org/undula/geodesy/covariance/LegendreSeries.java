@@ -55,7 +55,7 @@ final class LegendreSeries {
     return sums;
   }
 
-  private static void add(double[] sum, double weight, double[] values) {
+  static void add(double[] sum, double weight, double[] values) {
     for (int j = 0; j < sum.length; j++) {
       sum[j] += weight * values[j];
     }

@@ -26,7 +26,7 @@ public record ModelError(double estimate, double deviation, double scale, double
    * A tenth of the stated error is always allowed. With none, a long wave in the data can be
    * explained only by large false waves beyond their edge.
    */
-  private static final double LEAST_SCALE = 0.01;
+  public static final double LEAST_SCALE = 0.01;
 
   /**
    * For a model without sigmas: EGM2008's level from degree 100 on, in (m/s2)^2 for each degree.
@@ -42,7 +42,7 @@ public record ModelError(double estimate, double deviation, double scale, double
    */
   public static ModelError estimate(
       GravityModel model, EmpiricalCovariance empirical, CovarianceFit fit, boolean withHeights) {
-    double[] shape = model.hasErrors() ? model.anomalyErrorVariances() : typical(model.maxDegree());
+    double[] shape = stated(model);
     double[] error = fit.curve(new TscherningRapp(0, TscherningRapp.CLASSIC_OFFSET, 0.9, shape));
     double[] signal = fit.curve(fit.tscherningRapp(new double[shape.length]));
     Statistics scales =
@@ -58,6 +58,19 @@ public record ModelError(double estimate, double deviation, double scale, double
 
     return new ModelError(
         scales.mean(), deviation, scale, Arrays.stream(shape).map(c -> c * scale).toArray());
+  }
+
+  /** The scale that a covariance function gives a model's error; at least the least. */
+  public static double scaleIn(CovarianceModel covariance, GravityModel model) {
+    double allowed =
+        covariance instanceof TscherningRapp kernel
+            ? Arrays.stream(kernel.errorVariances()).sum()
+            : 0;
+    return Math.max(LEAST_SCALE, allowed / Arrays.stream(stated(model)).sum());
+  }
+
+  private static double[] stated(GravityModel model) {
+    return model.hasErrors() ? model.anomalyErrorVariances() : typical(model.maxDegree());
   }
 
   /** Least squares for signal and error together, each pair of points counting once. */

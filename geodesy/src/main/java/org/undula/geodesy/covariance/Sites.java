@@ -20,7 +20,7 @@ final class Sites {
   private final double[] heading;
 
   Sites(Quantity quantity, List<Position> positions) {
-    lift = positions.stream().mapToDouble(p -> TscherningRapp.lift(p.height())).toArray();
+    lift = positions.stream().mapToDouble(p -> HarmonicCovariance.lift(p.height())).toArray();
     scale =
         positions.stream()
             .mapToDouble(

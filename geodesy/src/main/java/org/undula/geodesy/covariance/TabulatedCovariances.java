@@ -14,13 +14,13 @@ import org.undula.geodesy.linear.MatrixRows;
  * into K'(t) e.Q, so deflections need no azimuth and work at the poles and at zero distance.
  */
 final class TabulatedCovariances implements Covariances {
-  private final TscherningRapp model;
+  private final HarmonicCovariance model;
   private final Reach reach;
   private final Map<Key, CovarianceTable> tables = new ConcurrentHashMap<>();
 
   private record Key(Quantity first, Quantity second, int derivative) {}
 
-  TabulatedCovariances(TscherningRapp model, Reach reach) {
+  TabulatedCovariances(HarmonicCovariance model, Reach reach) {
     this.model = model;
     this.reach = reach;
   }

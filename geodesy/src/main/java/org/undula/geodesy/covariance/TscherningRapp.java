@@ -17,12 +17,9 @@ import org.undula.geodesy.Units;
  * @param errorVariances c(0) to c(N), in (m/s2)^2; its length sets N
  */
 public record TscherningRapp(double amplitude, double offset, double ratio, double[] errorVariances)
-    implements CovarianceModel {
+    implements HarmonicCovariance {
   /** The B of Tscherning and Rapp (1974). Far above degree B, data cannot tell it from A. */
   public static final double CLASSIC_OFFSET = 24;
-
-  /** How near (m) a point may come to the Bjerhammar sphere, where the series diverges. */
-  static final double CLEARANCE = 50;
 
   /** Terms are summed until their attenuation is exp(-21), under 1e-9. */
   static final double LAST_EXPONENT = 21;
@@ -45,39 +42,28 @@ public record TscherningRapp(double amplitude, double offset, double ratio, doub
     return Math.pow(1 - depth / Units.EARTH_RADIUS, 2);
   }
 
-  /** Of the Bjerhammar sphere below sea level, in metres. */
-  public double depth() {
-    return Units.EARTH_RADIUS * (1 - Math.sqrt(ratio));
-  }
-
   /** N. */
   public int modelDegree() {
     return errorVariances.length - 1;
   }
 
   @Override
-  public Covariances within(Reach reach) {
-    if (reach.lowest() < CLEARANCE - depth()) {
-      throw UndulaException.of(
-          "Input 'covariance': a point at height %.0f m is not clear of the Bjerhammar sphere, %.0f"
-              + " m below sea level. Give a greater depth (a smaller s).",
-          reach.lowest(), depth());
-    }
-    return new TabulatedCovariances(this, reach);
+  public double degree(int term) {
+    return term;
   }
 
-  /** ln(r / R) for a height; the sum of two of these is all that a pair's heights contribute. */
-  static double lift(double height) {
-    return Math.log1p(height / Units.EARTH_RADIUS);
+  @Override
+  public double ringingDegree() {
+    return modelDegree();
   }
 
-  /** How fast the terms fall with degree at sea level. */
-  double decay() {
-    return -Math.log(ratio);
+  @Override
+  public double[][] sum(double[][] series, double[] chords, int derivative) {
+    return LegendreSeries.sum(series, chords, derivative);
   }
 
-  /** The coefficients of the Legendre series for two quantities, before {@link Quantity#scale}. */
-  double[] series(Quantity first, Quantity second, double lift) {
+  @Override
+  public double[] series(Quantity first, Quantity second, double lift) {
     double[] terms = new double[modelDegree() + 2 + (int) (LAST_EXPONENT / (decay() + lift))];
     double step = Math.exp(-decay() - lift);
     double attenuation = ratio * Math.pow(step, modelDegree() + 1);

@@ -119,6 +119,14 @@ public final class GlobalField implements Field {
             progress);
   }
 
+  /** Positions whose heights above the ellipsoid are turned into heights above the sea. */
+  public List<Position> toSeaLevelHeights(List<Position> positions, Progress progress) {
+    double[] seaLevel = seaLevel(positions, progress);
+    return IntStream.range(0, seaLevel.length)
+        .mapToObj(i -> positions.get(i).withHeight(positions.get(i).height() - seaLevel[i]))
+        .toList();
+  }
+
   /** The same field for positions whose heights are above sea level. */
   public Field aboveSeaLevel() {
     return (quantity, positions, progress) -> {

@@ -35,7 +35,7 @@ public record HarmonicField(
   }
 
   private static List<List<Parallels.Group>> batches(List<Parallels.Group> groups) {
-    int total = groups.stream().mapToInt(group -> group.levels().length).sum();
+    int total = groups.stream().mapToInt(group -> group.levels().count()).sum();
     int size =
         Math.max(
             32, Math.min(RINGS_PER_BATCH, total / Runtime.getRuntime().availableProcessors() + 1));
@@ -47,7 +47,7 @@ public record HarmonicField(
         rings = 0;
       }
       batches.get(batches.size() - 1).add(group);
-      rings += group.levels().length;
+      rings += group.levels().count();
     }
     return batches;
   }
@@ -58,7 +58,7 @@ public record HarmonicField(
         batch.stream()
             .flatMap(
                 group ->
-                    Arrays.stream(group.levels())
+                    Arrays.stream(group.levels().heights())
                         .mapToObj(height -> ellipsoid.geocentric(group.latitude(), height)))
             .toList();
     OrderSums sums = new OrderSums(coefficients, radius, quantity, rings);
@@ -67,17 +67,17 @@ public record HarmonicField(
       List<Position> members = Arrays.stream(group.members()).mapToObj(positions::get).toList();
       double[] cos = members.stream().mapToDouble(p -> Math.cos(p.longitude())).toArray();
       double[] sin = members.stream().mapToDouble(p -> Math.sin(p.longitude())).toArray();
-      for (int level = 0; level < group.levels().length; level++, ring++) {
+      for (int level = 0; level < group.levels().count(); level++, ring++) {
         double r = rings.get(ring).radius();
         double scale =
             gm
                 / r
                 * quantity.scale(
-                    r, ellipsoid.normalGravity(group.latitude(), group.levels()[level]));
+                    r, ellipsoid.normalGravity(group.latitude(), group.levels().heights()[level]));
         double[] series = sumOverOrders(sums.cosine[ring], sums.sine[ring], cos, sin);
         for (int i = 0; i < series.length; i++) {
           values[group.members()[i]] +=
-              scale * group.weight(level, members.get(i).height()) * series[i];
+              scale * group.levels().weight(level, members.get(i).height()) * series[i];
         }
       }
     }

@@ -1,6 +1,7 @@
 package org.undula.geodesy.linear;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.geodesy.Parallel;
 import org.undula.geodesy.Progress;
@@ -94,29 +95,11 @@ public final class InverseCholesky {
         });
   }
 
-  /** Gaussian elimination on the tile, whose row operations, done to an identity, give W(k,k). */
   private void invertDiagonal(int k) {
     double[][] rows = new double[side][side];
-    double[][] inverse = new double[side][side];
-    for (int r = 0; r < side; r++) {
-      double[] row = rows[r];
-      tiles[k][k].getRow(r, row);
-      inverse[r][r] = 1;
-      for (int p = 0; p < r; p++) {
-        double factor = rows[p][r];
-        subtract(row, factor, rows[p], r, side);
-        subtract(inverse[r], factor, inverse[p], 0, p + 1);
-      }
-      if (!(row[r] > 0)) {
-        throw new NotPositiveDefiniteException(k * side + r);
-      }
-      double scale = 1 / Math.sqrt(row[r]);
-      for (int c = 0; c < side; c++) {
-        row[c] *= scale;
-        inverse[r][c] *= scale;
-      }
-      tiles[k][k].setRow(r, inverse[r]);
-    }
+    IntStream.range(0, side).forEach(r -> tiles[k][k].getRow(r, rows[r]));
+    double[][] inverse = new SmallCholesky(rows, k * side).inverse();
+    IntStream.range(0, side).forEach(r -> tiles[k][k].setRow(r, inverse[r]));
   }
 
   /** W(i,j) = -W(i,i) x the sum over k from j to i - 1 of U(k,i)' W(k,j). */
@@ -149,7 +132,7 @@ public final class InverseCholesky {
       for (int c = 0; c <= r; c++) {
         dot += row[c] * vector[c];
       }
-      subtract(solution, -dot, row, 0, r + 1);
+      SmallCholesky.subtract(solution, -dot, row, 0, r + 1);
     }
     return solution;
   }
@@ -228,12 +211,6 @@ public final class InverseCholesky {
 
   private Tile[] newTiles(int count) {
     return Stream.generate(() -> backend.newTile(side)).limit(count).toArray(Tile[]::new);
-  }
-
-  private static void subtract(double[] from, double factor, double[] row, int first, int end) {
-    for (int c = first; c < end; c++) {
-      from[c] -= factor * row[c];
-    }
   }
 
   private static void addSquares(double[] values, double[] sums, int count) {

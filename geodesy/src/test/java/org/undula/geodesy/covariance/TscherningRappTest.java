@@ -68,8 +68,31 @@ class TscherningRappTest {
   @ParameterizedTest
   @EnumSource(names = {"HEIGHT_ANOMALY", "ANOMALY", "DISTURBANCE", "XI", "ETA"})
   void crossCovariancesAreDerivativesOfThePotentials(Quantity other) {
-    Covariances covariances =
-        new TscherningRapp(3e-8, 24, 0.999, new double[181]).within(new Reach(0.02, 0, 2000));
+    for (CovarianceModel model :
+        List.of(
+            new TscherningRapp(3e-8, 24, 0.999, new double[181]),
+            SthaKernel.of(3e-6, 24, 0.999, 0.02, 3, 40))) {
+      assertDerivatives(model.within(new Reach(0.02, 0, 2000)), other);
+    }
+  }
+
+  /** On a hemisphere the real degrees are the whole ones, so the two kernels are the same sum. */
+  @Test
+  void theSthaKernelOfAHemisphereIsTheLegendreKernel() {
+    double ratio = TscherningRapp.ratioAtDepth(200_000);
+    double[] chords = {0, 0.01, 0.05, 0.4, 1.2};
+    for (Quantity quantity : List.of(Quantity.ANOMALY, Quantity.XI)) {
+      double[] legendre =
+          new TscherningRapp(3e-8, 24, ratio, new double[21]).curve(quantity, 500, chords);
+      assertThat(SthaKernel.of(3e-8, 24, ratio, Math.PI / 2, 21, 400).curve(quantity, 500, chords))
+          .containsExactly(legendre, within(1e-6 * legendre[0]));
+    }
+    assertThatThrownBy(
+            () -> SthaKernel.of(3e-8, 24, ratio, 0.01, 3, 8).curve(Quantity.ANOMALY, 0, chords))
+        .hasMessageContaining("holds in a cap");
+  }
+
+  private static void assertDerivatives(Covariances covariances, Quantity other) {
     Position p = Position.ofDegrees(179.95, 70, 300);
     Position q = Position.ofDegrees(-179.8, 70.06, 900);
     ToDoubleFunction<Position> potential =

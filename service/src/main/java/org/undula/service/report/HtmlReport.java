@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -12,6 +13,7 @@ import org.undula.formats.Json;
 import org.undula.geodesy.Text;
 import org.undula.process.step.CovarianceReport;
 import org.undula.styles.Markup;
+import org.undula.styles.Plot;
 import org.undula.styles.Ramp;
 import org.undula.styles.RasterStyle;
 
@@ -77,6 +79,9 @@ public final class HtmlReport {
     if (report.path("covariance").has("classes")) {
       html.append(CovarianceReport.svg(report.path("covariance")));
     }
+    if (report.path("fit").has("byDegree")) {
+      html.append(byDegree(report.path("fit")));
+    }
     html.append("</div>\n");
     Stream.concat(FIRST.stream(), report.propertyStream().map(Map.Entry::getKey))
         .distinct()
@@ -89,6 +94,25 @@ public final class HtmlReport {
                             report.path(name),
                             name.equals("inputs") ? key -> key : JsonTables::words)));
     return html.append("\n</body></html>\n").toString();
+  }
+
+  private static String byDegree(JsonNode fit) {
+    Function<String, double[]> column =
+        pointer ->
+            fit.path("byDegree")
+                .valueStream()
+                .mapToDouble(row -> row.at(pointer).asDouble())
+                .toArray();
+    double[] degrees = column.apply("/degree");
+    return new Plot(
+            "Error against degree",
+            "Degree K",
+            "rms (" + fit.path("unit").asText() + ")",
+            List.of(
+                new Plot.Series("fit", true, degrees, column.apply("/fit/rms")),
+                new Plot.Series(
+                    "cross-validated", true, degrees, column.apply("/crossValidated/rms"))))
+        .svg();
   }
 
   private static RasterStyle style(JsonNode json) {

@@ -1,12 +1,14 @@
 package org.undula.service.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.undula.formats.Json;
 import org.undula.geodesy.Text;
 import org.undula.styles.Markup;
 
@@ -54,7 +56,27 @@ final class JsonTables {
         : Text.number(value, Math.abs(value) > 1e5 ? 10 : 6);
   }
 
-  private static String table(JsonNode rows) {
+  /** An object within a row gives it a column for each of its members. */
+  private static JsonNode flattened(JsonNode row) {
+    ObjectNode flat = Json.object();
+    row.properties()
+        .forEach(
+            cell -> {
+              if (cell.getValue().isObject()) {
+                cell.getValue()
+                    .properties()
+                    .forEach(
+                        part -> flat.set(cell.getKey() + " " + part.getKey(), part.getValue()));
+              } else {
+                flat.set(cell.getKey(), cell.getValue());
+              }
+            });
+    return flat;
+  }
+
+  private static String table(JsonNode nested) {
+    JsonNode rows =
+        Json.object().arrayNode().addAll(nested.valueStream().map(JsonTables::flattened).toList());
     List<String> columns =
         rows.valueStream()
             .flatMap(JsonNode::propertyStream)

@@ -1,6 +1,7 @@
 package org.undula.process.step;
 
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.geotools.process.factory.DescribeParameter;
 import org.undula.formats.model.CovarianceText;
@@ -13,9 +14,9 @@ public record CovarianceInputs(
             defaultValue = CovarianceText.TSCHERNING_RAPP,
             meta = "document=true",
             description =
-                "tscherning-rapp or hirvonen, to fit one; or parameters, as in 'tscherning-rapp"
-                    + " A=425.28 B=24 s=0.999617' and 'hirvonen C0=200 d0=15'; or the output"
-                    + " 'model' of Covariance.")
+                "tscherning-rapp, hirvonen or stha, to fit one; or parameters, as in"
+                    + " 'tscherning-rapp A=425.28 B=24 s=0.999617' and 'hirvonen C0=200 d0=15'; or"
+                    + " the output 'model' of Covariance.")
         String covariance,
     @DescribeParameter(
             name = "noise",
@@ -33,9 +34,16 @@ public record CovarianceInputs(
                     + " value of a dataset column.")
         Boolean bias) {
 
+  /** The STHA kernel is fitted unless its A is given; its terms may be given either way. */
+  boolean asksForStha() {
+    return Text.key(covariance).startsWith(CovarianceText.STHA)
+        && !Pattern.compile("\\bA[=:]").matcher(covariance).find();
+  }
+
   boolean asksForFit() {
-    return Stream.of(CovarianceText.TSCHERNING_RAPP, CovarianceText.HIRVONEN)
-        .anyMatch(name -> Text.key(name).equals(Text.key(covariance)));
+    return asksForStha()
+        || Stream.of(CovarianceText.TSCHERNING_RAPP, CovarianceText.HIRVONEN)
+            .anyMatch(name -> Text.key(name).equals(Text.key(covariance)));
   }
 
   public boolean asksForHirvonen() {

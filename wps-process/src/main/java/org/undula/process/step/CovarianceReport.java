@@ -3,15 +3,18 @@ package org.undula.process.step;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.undula.formats.model.CovarianceText;
 import org.undula.formats.table.Table;
 import org.undula.formats.table.TableWriter;
+import org.undula.geodesy.Quantity;
+import org.undula.geodesy.Statistics;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.Units;
 import org.undula.geodesy.covariance.EmpiricalCovariance;
-import org.undula.geodesy.covariance.TscherningRapp;
+import org.undula.geodesy.covariance.HarmonicCovariance;
 import org.undula.styles.Plot;
 
 /** A covariance function beside the data's own, as a section of the report, a table and a plot. */
@@ -27,8 +30,14 @@ public final class CovarianceReport {
         CovarianceText.toJson(stochastics.model())
             .without(List.of("format", "version", "errorDegreeVariances"));
     section.setAll(parameters);
-    if (stochastics.model() instanceof TscherningRapp kernel) {
-      section.put("depthMetres", Report.rounded(kernel.depth()));
+    if (stochastics.model() instanceof HarmonicCovariance kernel) {
+      section
+          .put("depthMetres", Report.rounded(kernel.depth()))
+          .put(
+              "terms",
+              Arrays.stream(kernel.series(Quantity.ANOMALY, Quantity.ANOMALY, 0))
+                  .filter(term -> term > 0)
+                  .count());
     }
     stochastics
         .empirical()
@@ -45,6 +54,16 @@ public final class CovarianceReport {
                   .put("meanHeightMetres", Report.rounded(empirical.height()))
                   .put("empiricalVariance", Report.rounded(empirical.variance() / squaredUnit))
                   .put("modelVariance", Report.rounded(curve[0] / squaredUnit));
+              section.put(
+                  "misfitRms",
+                  Report.rounded(
+                      Statistics.ofDifferences(
+                                  curve,
+                                  empirical.classes().stream()
+                                      .mapToDouble(EmpiricalCovariance.DistanceClass::covariance)
+                                      .toArray())
+                              .rms()
+                          / squaredUnit));
               ArrayNode classes = section.putArray("classes");
               for (int k = 0; k < curve.length; k++) {
                 EmpiricalCovariance.DistanceClass each = empirical.classes().get(k);

@@ -3,11 +3,14 @@ package org.undula.process.step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.process.factory.DescribeParameter;
 import org.undula.coverage.Area;
+import org.undula.formats.table.Measure;
 import org.undula.formats.table.PointKind;
+import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 import org.undula.process.data.DataFolder;
 import org.undula.process.data.Decoder;
@@ -49,6 +52,21 @@ public record GravityInputs(
     LAND
   }
 
+  public boolean isGiven() {
+    return gravity.isPresent() || gravityGrid.isPresent() || gravityName.isPresent();
+  }
+
+  private static Measure gridMeasure(Optional<String> column) {
+    return Stream.of(Measure.ANOMALY, Measure.DISTURBANCE, Measure.GRAVITY)
+        .filter(each -> Text.key(each.name()).equals(Text.key(column.orElse("anomaly"))))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                UndulaException.of(
+                    "Input 'columns': a grid has one value. Write anomaly, disturbance or"
+                        + " gravity."));
+  }
+
   /** Points and a grid may both be given. */
   public List<Source> read(Optional<Area> area, Run run) {
     Report report = run.report();
@@ -63,7 +81,7 @@ public record GravityInputs(
                 Source.ofGrid(
                     "gravityGrid",
                     grid,
-                    gravity.isPresent() ? Optional.empty() : columns,
+                    gridMeasure(gravity.isPresent() ? Optional.empty() : columns),
                     area,
                     report)));
     gravityName.ifPresent(
@@ -75,7 +93,11 @@ public record GravityInputs(
                       byte[] bytes = run.data().read(DataFolder.Shelf.SURVEYS, name);
                       return Decoder.isGrid(bytes)
                           ? Source.ofGrid(
-                              "gravityName", Decoder.coverage(bytes), columns, area, report)
+                              "gravityName",
+                              Decoder.coverage(bytes),
+                              gridMeasure(columns),
+                              area,
+                              report)
                           : Source.ofPoints(
                               "gravityName",
                               Decoder.points(bytes),

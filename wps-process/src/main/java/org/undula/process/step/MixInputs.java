@@ -8,11 +8,7 @@ import org.undula.formats.table.PointKind;
 
 /** The inputs that add other observations to gravity, and say whether all still hold the model. */
 public record MixInputs(
-    @DescribeParameter(
-            name = "benchmarks",
-            description =
-                "Height anomalies: lon, lat and separation (m), or both height and"
-                    + " ellipsoidal_height; optionally sigma, id and dataset.")
+    @DescribeParameter(name = "benchmarks", description = BENCHMARKS)
         Optional<SimpleFeatureCollection> benchmarks,
     @DescribeParameter(
             name = "deflections",
@@ -28,6 +24,10 @@ public record MixInputs(
                     + " there is one, and else takes an input as full if removing the model makes"
                     + " it smaller.")
         Residuals.Values values) {
+
+  public static final String BENCHMARKS =
+      "Height anomalies: lon, lat and separation (m), or both height and"
+          + " ellipsoidal_height; optionally sigma, id and dataset.";
 
   public Setting prepare(Setting.Inputs inputs, Run run) {
     return inputs.prepare(

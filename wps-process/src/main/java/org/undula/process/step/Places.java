@@ -18,11 +18,20 @@ import org.undula.geodesy.Progress;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
-import org.undula.geodesy.harmonics.GlobalField;
 import org.undula.geodesy.sphere.Trapezoid;
 
 /** Points at which a field is wanted. */
 public record Places(List<Place> all) {
+  public static final String INPUT =
+      "Places with lon, lat, and height or ellipsoidal_height (m); without either, they"
+          + " lie where the grid does.";
+
+  /** One quantity of a field, at heights above the sea or else above the ellipsoid. */
+  @FunctionalInterface
+  public interface Evaluator {
+    double[] values(List<Position> positions, boolean aboveSea, Progress progress);
+  }
+
   /** One point; a height that is not given is NaN. */
   public record Place(String id, Position position, double height, double ellipsoidalHeight) {}
 
@@ -61,9 +70,12 @@ public record Places(List<Place> all) {
         Trapezoid.around(all.stream().map(Place::position).toList()).widened(toRadians(0.1)));
   }
 
-  /** A point without a height lies on the DEM, or else at the level given above the ellipsoid. */
+  /**
+   * A point without a height lies on the DEM, or else at the level given above the ellipsoid, or if
+   * that is NaN at sea level.
+   */
   public SimpleFeatureCollection evaluate(
-      GlobalField field, Quantity quantity, Optional<Dem> dem, double level, Progress progress) {
+      Evaluator field, Quantity quantity, Optional<Dem> dem, double level, Progress progress) {
     List<Place> placed = all.stream().map(place -> placed(place, quantity, dem, level)).toList();
     double[] values = new double[placed.size()];
     for (boolean aboveSea : List.of(false, true)) {
@@ -78,7 +90,7 @@ public record Places(List<Place> all) {
                   place ->
                       place.position.withHeight(aboveSea ? place.height : place.ellipsoidalHeight))
               .toList();
-      double[] part = field.values(quantity, positions, aboveSea, progress);
+      double[] part = field.values(positions, aboveSea, progress);
       for (int k = 0; k < rows.length; k++) {
         values[rows[k]] = part[k];
       }
@@ -102,10 +114,9 @@ public record Places(List<Place> all) {
         Double.isNaN(place.height) && Double.isNaN(ellipsoidal)
             ? dem.map(terrain -> terrain.surface(place.position)).orElse(Double.NaN)
             : place.height;
-    return new Place(
-        place.id,
-        place.position,
-        height,
-        Double.isNaN(height) && Double.isNaN(ellipsoidal) ? level : ellipsoidal);
+    if (Double.isNaN(height) && Double.isNaN(ellipsoidal)) {
+      return new Place(place.id, place.position, Double.isNaN(level) ? 0 : Double.NaN, level);
+    }
+    return new Place(place.id, place.position, height, ellipsoidal);
   }
 }

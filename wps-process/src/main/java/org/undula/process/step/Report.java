@@ -89,18 +89,14 @@ public final class Report {
 
   /** Summarises SI values in the quantity's own unit. */
   public void statistics(String step, Quantity quantity, double[] values) {
-    Statistics summary = Statistics.of(Arrays.stream(values).map(quantity::fromSi).toArray());
-    root.withArrayProperty("statistics")
-        .addObject()
-        .put("step", step)
-        .put("quantity", Text.label(quantity))
-        .put("unit", quantity.unit())
-        .put("count", summary.count())
-        .put("minimum", rounded(summary.minimum()))
-        .put("maximum", rounded(summary.maximum()))
-        .put("mean", rounded(summary.mean()))
-        .put("deviation", rounded(summary.deviation()))
-        .put("rms", rounded(summary.rms()));
+    describe(
+        root.withArrayProperty("statistics")
+            .addObject()
+            .put("step", step)
+            .put("quantity", Text.label(quantity))
+            .put("unit", quantity.unit()),
+        quantity,
+        values);
   }
 
   /** One summary for each quantity among the observations. */
@@ -108,6 +104,17 @@ public final class Report {
     observations.stream()
         .collect(Collectors.groupingBy(Observation::quantity, TreeMap::new, Collectors.toList()))
         .forEach((quantity, some) -> statistics(step, quantity, Observation.values(some)));
+  }
+
+  /** Adds a summary of SI values, in the quantity's own unit, to an object. */
+  public static ObjectNode describe(ObjectNode json, Quantity quantity, double[] values) {
+    Statistics summary = Statistics.of(Arrays.stream(values).map(quantity::fromSi).toArray());
+    return json.put("count", summary.count())
+        .put("minimum", rounded(summary.minimum()))
+        .put("maximum", rounded(summary.maximum()))
+        .put("mean", rounded(summary.mean()))
+        .put("deviation", rounded(summary.deviation()))
+        .put("rms", rounded(summary.rms()));
   }
 
   /** To seven digits: a report is for reading. */

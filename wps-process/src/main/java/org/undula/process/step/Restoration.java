@@ -8,14 +8,18 @@ import org.undula.coverage.RasterLayout;
 import org.undula.geodesy.Field;
 import org.undula.geodesy.FittedField;
 import org.undula.geodesy.Position;
+import org.undula.geodesy.Progress;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
+import org.undula.geodesy.grid.InverseDistance;
 import org.undula.geodesy.reference.GeoidSeparation;
 import org.undula.styles.Ramp;
 
 /** Evaluates a fitted residual field on the result's cells, and adds back what was removed. */
 public final class Restoration {
+  private static final int FEWEST_ERRORS = 10_000;
+
   private Restoration() {}
 
   /** Refuses a geoid that has no terrain to stand on, before any work is done. */
@@ -31,6 +35,7 @@ public final class Restoration {
    * Writes the named raster and "error".
    *
    * @param removed empty to leave the result a residual
+   * @param spacing of the data, in radians
    */
   public static void write(
       String name,
@@ -39,6 +44,7 @@ public final class Restoration {
       Optional<Field> removed,
       RasterLayout layout,
       List<Position> cells,
+      double spacing,
       Run run) {
     boolean geoid = quantity == Quantity.GEOID_HEIGHT;
     if (geoid && removed.isEmpty()) {
@@ -51,7 +57,14 @@ public final class Restoration {
             "Predicting",
             0.95,
             progress ->
-                residual.estimate(geoid ? Quantity.HEIGHT_ANOMALY : quantity, cells, progress));
+                estimate(
+                    residual,
+                    geoid ? Quantity.HEIGHT_ANOMALY : quantity,
+                    layout,
+                    cells,
+                    spacing,
+                    run.report(),
+                    progress));
     double[] values = estimate.values();
     if (removed.isPresent()) {
       run.report().statistics("Predicted residual", quantity, values);
@@ -86,6 +99,33 @@ public final class Restoration {
         layout,
         values);
     run.raster("error", "Standard error", quantity, Ramp.SEQUENTIAL, layout, estimate.errors());
+  }
+
+  /**
+   * An error costs thousands of times what a value does, and a height's is smooth between the data.
+   */
+  private static FittedField.Estimate estimate(
+      FittedField field,
+      Quantity quantity,
+      RasterLayout layout,
+      List<Position> cells,
+      double spacing,
+      Report report,
+      Progress progress) {
+    int stride =
+        (int)
+            Math.min(
+                Math.sqrt((double) cells.size() / FEWEST_ERRORS),
+                1.5 * spacing / layout.cellAngle());
+    if (quantity != Quantity.HEIGHT_ANOMALY || stride < 2) {
+      return field.estimate(quantity, cells, progress);
+    }
+    List<Position> some = Arrays.stream(layout.every(stride)).mapToObj(cells::get).toList();
+    double[] errors = field.estimate(quantity, some, progress.part(0, 0.8)).errors();
+    report.section("grid").put("errorsInterpolatedFromEveryNthCell", stride);
+    return new FittedField.Estimate(
+        field.values(quantity, cells, progress.part(0.8, 0.98)),
+        InverseDistance.values(some, errors, cells, Math.PI, progress.part(0.98, 1)));
   }
 
   /** Gravity and deflections swing about zero; a geoid does not. */

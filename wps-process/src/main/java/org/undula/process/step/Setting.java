@@ -43,6 +43,19 @@ public record Setting(
       DemInputs dem,
       ModelInputs model,
       ConventionInputs conventions) {
+    /** The same inputs, with a shape for the domain if the user left that open. */
+    public Inputs preferring(Domain.Shape shape) {
+      return new Inputs(
+          new AreaInputs(
+              area.area(),
+              area.domain() == Domain.Shape.AUTO ? shape : area.domain(),
+              area.margin()),
+          gravity,
+          dem,
+          model,
+          conventions);
+    }
+
     public Setting prepare(Run run) {
       return prepare(run, given -> List.of());
     }

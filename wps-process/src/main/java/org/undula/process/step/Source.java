@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Coordinate;
@@ -59,24 +58,11 @@ public record Source(String input, Survey survey) {
         });
   }
 
-  static Source ofGrid(
-      String input,
-      GridCoverage2D coverage,
-      Optional<String> column,
-      Optional<Area> area,
-      Report report) {
+  public static Source ofGrid(
+      String input, GridCoverage2D coverage, Measure measure, Optional<Area> area, Report report) {
     return UndulaException.naming(
         input,
         () -> {
-          Measure measure =
-              Stream.of(Measure.ANOMALY, Measure.DISTURBANCE, Measure.GRAVITY)
-                  .filter(each -> Text.key(each.name()).equals(Text.key(column.orElse("anomaly"))))
-                  .findFirst()
-                  .orElseThrow(
-                      () ->
-                          UndulaException.of(
-                              "Input 'columns': a grid has one value. Write anomaly, disturbance or"
-                                  + " gravity."));
           Raster raster = Rasters.read(coverage, area, input, report);
           Lattice lattice = raster.grid().lattice();
           List<Station> stations = new ArrayList<>();
@@ -103,8 +89,8 @@ public record Source(String input, Survey survey) {
                       ""));
             } else {
               throw UndulaException.of(
-                  "%s holds %s, which is no %s. Give mGal, declare the nodata value, and say what"
-                      + " the grid holds in the input 'columns'.",
+                  "%s holds %s, which is no %s. Check the unit, the nodata value, and what the grid"
+                      + " is said to hold (columns, or quantity).",
                   label, value, Text.label(measure));
             }
           }
@@ -130,11 +116,15 @@ public record Source(String input, Survey survey) {
     return survey.stations().stream().map(Station::place).toList();
   }
 
-  /** The lattice that the stations lie on, in radians, if they lie on one. */
   private Optional<Lattice> lattice() {
+    return latticeOf(places());
+  }
+
+  /** The lattice that some places lie on, in radians, if they lie on one. */
+  public static Optional<Lattice> latticeOf(List<Position> places) {
     return XyzGrid.lattice(
-        places().stream().mapToDouble(Position::longitude).toArray(),
-        places().stream().mapToDouble(Position::latitude).toArray());
+        places.stream().mapToDouble(Position::longitude).toArray(),
+        places.stream().mapToDouble(Position::latitude).toArray());
   }
 
   /** For gridded data it takes in whole cells, so that the result's nodes are the data's. */

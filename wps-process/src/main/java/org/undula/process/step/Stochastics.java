@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.undula.formats.model.CovarianceText;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Progress;
@@ -26,17 +27,20 @@ import org.undula.geodesy.covariance.ModelError;
 import org.undula.geodesy.covariance.Reach;
 import org.undula.geodesy.covariance.TscherningRapp;
 import org.undula.geodesy.harmonics.GravityModel;
+import org.undula.geodesy.sphere.Cap;
 
 /**
  * What is known of the residuals' statistics.
  *
  * @param observations without coincident points, and each with a sigma
  * @param empirical absent where the user gave parameters and the data are few
+ * @param errorScale of the global model's error, as the data show it
  */
 public record Stochastics(
     List<Observation> observations,
     CovarianceModel model,
-    Optional<EmpiricalCovariance> empirical) {
+    Optional<EmpiricalCovariance> empirical,
+    double errorScale) {
   private static final int EXAMPLES = 20;
 
   public static Stochastics of(
@@ -85,12 +89,14 @@ public record Stochastics(
             "Estimating the noise",
             0.18,
             progress -> withSigmas(merged, leading, model, inputs.noise(), report, progress));
-    Stochastics result = new Stochastics(weighted, model, empirical);
+    Stochastics result =
+        new Stochastics(weighted, model, empirical, ModelError.scaleIn(model, global));
     CovarianceReport.write(result, inputs.asksForFit(), report);
     return result;
   }
 
-  private static List<Observation> merged(List<Observation> residuals, Report report) {
+  /** Merges coincident points, and reports them. */
+  public static List<Observation> merged(List<Observation> residuals, Report report) {
     List<Means.Group> groups = Means.coincident(residuals);
     List<Means.Group> several =
         groups.stream()
@@ -157,6 +163,28 @@ public record Stochastics(
     CovarianceFit fit = new CovarianceFit(empirical);
     if (inputs.asksForHirvonen()) {
       return fit.hirvonen();
+    }
+    if (inputs.asksForStha()) {
+      // Cells on the area's edge have their centres a little beyond it.
+      double radius =
+          Math.min(
+              Math.PI / 2,
+              1.05
+                  * Cap.around(
+                          Stream.concat(
+                                  Observation.positions(setting.observations()).stream(),
+                                  setting.area().rim().stream())
+                              .toList())
+                      .radius());
+      return fit.stha(
+          UndulaException.naming(
+              "covariance",
+              () ->
+                  CovarianceText.sthaTerms(
+                      inputs.covariance(),
+                      radius,
+                      global.maxDegree() + 1,
+                      Math.PI / setting.spacing())));
     }
     ModelError error = ModelError.estimate(global, empirical, fit, setting.hasHeights());
     report

@@ -1,0 +1,80 @@
+package org.undula.geodesy.covariance;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.undula.geodesy.Quantity;
+import org.undula.geodesy.UndulaException;
+import org.undula.geodesy.Units;
+import org.undula.geodesy.reference.Ellipsoid;
+
+/**
+ * A kernel that is a sum of Legendre functions with Tscherning and Rapp's coefficients. It is
+ * harmonic outside the Bjerhammar sphere, so it relates every quantity at every height.
+ */
+public sealed interface HarmonicCovariance extends CovarianceModel
+    permits TscherningRapp, SthaKernel {
+  /** How near (m) a point may come to the Bjerhammar sphere, where the series diverges. */
+  double CLEARANCE = 50;
+
+  /** s, the squared ratio of the Bjerhammar sphere's radius to R. */
+  double ratio();
+
+  /** The degree of a term. */
+  double degree(int term);
+
+  /** The degree whose waves a table must follow at long distances. */
+  double ringingDegree();
+
+  /** The terms' coefficients for two quantities, before {@link Quantity#scale}. */
+  double[] series(Quantity first, Quantity second, double lift);
+
+  /** Sums several series, or their first or second derivative by cos(psi): [series][chord]. */
+  double[][] sum(double[][] series, double[] chords, int derivative);
+
+  /** Of the Bjerhammar sphere below sea level, in metres. */
+  default double depth() {
+    return Units.EARTH_RADIUS * (1 - Math.sqrt(ratio()));
+  }
+
+  /** How fast the terms fall with degree at sea level. */
+  default double decay() {
+    return -Math.log(ratio());
+  }
+
+  /** ln(r / R) for a height; the sum of two of these is all that a pair's heights contribute. */
+  static double lift(double height) {
+    return Math.log1p(height / Units.EARTH_RADIUS);
+  }
+
+  @Override
+  default Covariances within(Reach reach) {
+    if (reach.lowest() < CLEARANCE - depth()) {
+      throw UndulaException.of(
+          "Input 'covariance': a point at height %.0f m is not clear of the Bjerhammar sphere, %.0f"
+              + " m below sea level. Give a greater depth (a smaller s).",
+          reach.lowest(), depth());
+    }
+    return new TabulatedCovariances(this, reach);
+  }
+
+  /** For any degree, the rms (SI units) of a quantity at a height in the degrees above it. */
+  default DoubleUnaryOperator omission(Quantity quantity, double height) {
+    double[] terms = series(quantity, quantity, 2 * lift(height));
+    double[] degrees = IntStream.range(0, terms.length).mapToDouble(this::degree).toArray();
+    double[] above = new double[terms.length + 1];
+    for (int k = terms.length - 1; k >= 0; k--) {
+      above[k] =
+          above[k + 1]
+              + terms[k] * (quantity.isDeflection() ? degrees[k] * (degrees[k] + 1) / 2 : 1);
+    }
+    double scale =
+        Math.abs(
+            quantity.scale(
+                Units.EARTH_RADIUS + height, Ellipsoid.GRS80.normalGravity(Math.PI / 4, height)));
+    return degree -> {
+      int found = Arrays.binarySearch(degrees, degree);
+      return scale * Math.sqrt(above[found >= 0 ? found + 1 : -found - 1]);
+    };
+  }
+}

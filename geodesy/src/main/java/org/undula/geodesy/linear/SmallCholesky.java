@@ -1,0 +1,96 @@
+package org.undula.geodesy.linear;
+
+import java.util.stream.IntStream;
+
+/** C = U'U for a matrix of a few hundred rows, by subtracting whole rows, which vectorises. */
+public final class SmallCholesky {
+  private final double[][] upper;
+
+  /**
+   * Overwrites the matrix, of which only the upper triangle is read.
+   *
+   * @param firstRow the number by which a failure names the first row
+   */
+  public SmallCholesky(double[][] matrix, int firstRow) {
+    upper = matrix;
+    int size = matrix.length;
+    for (int r = 0; r < size; r++) {
+      double[] row = upper[r];
+      int p = 0;
+      for (; p + 1 < r; p += 2) {
+        subtractTwo(row, upper[p][r], upper[p], upper[p + 1][r], upper[p + 1], r, size);
+      }
+      if (p < r) {
+        subtract(row, upper[p][r], upper[p], r, size);
+      }
+      if (!(row[r] > 0)) {
+        throw new NotPositiveDefiniteException(firstRow + r);
+      }
+      double scale = 1 / Math.sqrt(row[r]);
+      for (int c = r; c < size; c++) {
+        row[c] *= scale;
+      }
+    }
+  }
+
+  /** The x for which C x = the given vector. */
+  public double[] solve(double[] vector) {
+    double[] x = vector.clone();
+    for (int r = 0; r < x.length; r++) {
+      x[r] /= upper[r][r];
+      subtract(x, x[r], upper[r], r + 1, x.length);
+    }
+    for (int r = x.length - 1; r >= 0; r--) {
+      double sum = x[r];
+      for (int c = r + 1; c < x.length; c++) {
+        sum -= upper[r][c] * x[c];
+      }
+      x[r] = sum / upper[r][r];
+    }
+    return x;
+  }
+
+  /** Overwrites B with inverse(U') B, whose columns' squared lengths are b' inverse(C) b. */
+  public double[][] whiten(double[][] rows) {
+    return whiten(rows, false);
+  }
+
+  /** inverse(U'), which is lower triangular. */
+  public double[][] inverse() {
+    double[][] identity = new double[upper.length][upper.length];
+    IntStream.range(0, upper.length).forEach(r -> identity[r][r] = 1);
+    return whiten(identity, true);
+  }
+
+  private double[][] whiten(double[][] rows, boolean lower) {
+    for (int r = 0; r < rows.length; r++) {
+      double[] row = rows[r];
+      int p = 0;
+      for (; p + 1 < r; p += 2) {
+        subtractTwo(
+            row, upper[p][r], rows[p], upper[p + 1][r], rows[p + 1], 0, lower ? p + 2 : row.length);
+      }
+      if (p < r) {
+        subtract(row, upper[p][r], rows[p], 0, row.length);
+      }
+      double scale = 1 / upper[r][r];
+      for (int c = 0; c < row.length; c++) {
+        row[c] *= scale;
+      }
+    }
+    return rows;
+  }
+
+  static void subtract(double[] from, double factor, double[] row, int first, int end) {
+    for (int c = first; c < end; c++) {
+      from[c] -= factor * row[c];
+    }
+  }
+
+  private static void subtractTwo(
+      double[] from, double a, double[] rowA, double b, double[] rowB, int first, int end) {
+    for (int c = first; c < end; c++) {
+      from[c] -= a * rowA[c] + b * rowB[c];
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package org.undula.geodesy.series;
+
+import org.undula.geodesy.Position;
+import org.undula.geodesy.sphere.Trapezoid;
+
+/** The regional series. */
+public enum Series {
+  /** Spherical cap harmonics, of true real degree. */
+  SCHA(400),
+  /** Ordinary harmonics on the cap stretched to a hemisphere. */
+  ASHA(400),
+  /** Cap harmonics about an origin moved towards the cap. */
+  TOSCA(400),
+  /** Cap functions mirrored about a trapezoid's middle parallel. */
+  STHA(300),
+  /** Ordinary harmonics on a trapezoid mapped to a whole sphere. */
+  LOCAL_SPHERE(5000),
+  /** The double Fourier series. */
+  FOURIER(500);
+
+  private final int highestDegree;
+
+  Series(int highestDegree) {
+    this.highestDegree = highestDegree;
+  }
+
+  public int highestDegree() {
+    return highestDegree;
+  }
+
+  public boolean isOnCap() {
+    return this == SCHA || this == ASHA || this == TOSCA;
+  }
+
+  /**
+   * Whether it describes a potential, and so every quantity, or only the surface that was fitted.
+   */
+  public boolean isHarmonic() {
+    return this != LOCAL_SPHERE && this != FOURIER;
+  }
+
+  /**
+   * The K that resolves a degree of the whole sphere everywhere in an area. The thesis's (3.76)
+   * holds only along a cap's radius; round its rim, K must be the degree times the radius.
+   */
+  public double degreeFor(double sphericalDegree, Chart chart, Trapezoid area) {
+    if (isOnCap()) {
+      return sphericalDegree * chart.span();
+    }
+    double along = sphericalDegree * chart.span() / Math.PI;
+    double across = 0;
+    for (double latitude :
+        new double[] {area.south(), (area.south() + area.north()) / 2, area.north()}) {
+      double u = chart.u(new Position(0, latitude, 0));
+      double orders = sphericalDegree * Math.sin(chart.colatitude(u)) / chart.winding();
+      // STHA's high orders fade towards the north and south edges, as harmonics do at the poles.
+      double fading = this == STHA ? Math.max(0.25, Math.sin(Math.PI * u / chart.span())) : 1;
+      across = Math.max(across, orders / fading);
+    }
+    return switch (this) {
+      case FOURIER -> Math.max(along / 2, across);
+      case STHA -> Math.hypot(along, across);
+      // The map squeezes the middle parallels by pi / 2.
+      default -> Math.hypot(along * Math.PI / 2, across);
+    };
+  }
+}

@@ -1,0 +1,127 @@
+package org.undula.geodesy.series;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.undula.geodesy.Field;
+import org.undula.geodesy.Parallel;
+import org.undula.geodesy.Position;
+import org.undula.geodesy.Progress;
+import org.undula.geodesy.Quantity;
+import org.undula.geodesy.Text;
+import org.undula.geodesy.UndulaException;
+import org.undula.geodesy.Units;
+import org.undula.geodesy.reference.Ellipsoid;
+
+/**
+ * A regional series with its coefficients, at heights above sea level. A harmonic series is the
+ * potential (m2/s2) and gives every quantity; another is the one quantity that was fitted.
+ *
+ * @param coefficients for each order, a row for each function: that of cos(m v), then of sin(m v)
+ */
+public record SeriesField(Basis basis, Quantity fitted, DMatrixRMaj[] coefficients)
+    implements Field {
+  /** A fixed number of partial sums, so that rounding does not depend on the machine's cores. */
+  private static final int SHARES = 32;
+
+  @Override
+  public double[] values(Quantity quantity, List<Position> positions, Progress progress) {
+    Series series = basis.shape().series();
+    if (!series.isHarmonic() && quantity != fitted) {
+      throw UndulaException.of(
+          "Input 'quantity': a %s series does not solve Laplace's equation, so it gives only what"
+              + " it was fitted to, %s. For %s, fit scha, asha, tosca or stha.",
+          Text.label(series), Text.label(fitted), Text.label(quantity));
+    }
+    if (positions.isEmpty()) {
+      return new double[0];
+    }
+    Stencils stencils = new Stencils(basis, positions);
+    double[] v = positions.stream().mapToDouble(basis.chart()::v).toArray();
+    double[] values;
+    if (quantity.isDeflection() && series.isHarmonic()) {
+      double[] byU = sum(Order.Operator.SLOPE, false, stencils, v, progress.part(0, 0.5));
+      values = sum(Order.Operator.VALUE, true, stencils, v, progress.part(0.5, 1));
+      for (int i = 0; i < values.length; i++) {
+        Position at = positions.get(i);
+        values[i] =
+            basis
+                .chart()
+                .gradient(at, byU[i], values[i])
+                .dot(quantity == Quantity.XI ? at.north() : at.east());
+      }
+    } else {
+      values = sum(Order.Operator.of(quantity), false, stencils, v, progress);
+    }
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= scale(basis, quantity, positions.get(i));
+    }
+    return values;
+  }
+
+  private double[] sum(
+      Order.Operator operator, boolean byV, Stencils stencils, double[] v, Progress progress) {
+    double[][] sums = new double[Math.min(SHARES, coefficients.length)][v.length];
+    Parallel.forEach(
+        sums.length,
+        progress,
+        share -> {
+          double[] cos = Arrays.stream(v).map(each -> Math.cos(share * each)).toArray();
+          double[] sin = Arrays.stream(v).map(each -> Math.sin(share * each)).toArray();
+          double[] turnCos = Arrays.stream(v).map(each -> Math.cos(SHARES * each)).toArray();
+          double[] turnSin = Arrays.stream(v).map(each -> Math.sin(SHARES * each)).toArray();
+          for (int m = share; m < coefficients.length; m += SHARES) {
+            DMatrixRMaj[] rings =
+                basis
+                    .order(m)
+                    .apply(operator, stencils.rings, stencils.levels.heights(), coefficients[m]);
+            for (int i = 0; i < v.length; i++) {
+              double c = stencils.value(i, rings, 0);
+              double s = stencils.value(i, rings, 1);
+              sums[share][i] += byV ? m * (s * cos[i] - c * sin[i]) : c * cos[i] + s * sin[i];
+              double turned = cos[i] * turnCos[i] - sin[i] * turnSin[i];
+              sin[i] = sin[i] * turnCos[i] + cos[i] * turnSin[i];
+              cos[i] = turned;
+            }
+          }
+        });
+    return IntStream.range(0, v.length)
+        .mapToDouble(i -> Arrays.stream(sums).mapToDouble(share -> share[i]).sum())
+        .toArray();
+  }
+
+  /** What turns an order's operator into the quantity. */
+  static double scale(Basis basis, Quantity quantity, Position at) {
+    if (!basis.shape().series().isHarmonic() || quantity.isGravity()) {
+      return 1;
+    }
+    return quantity.scale(
+        Units.EARTH_RADIUS + at.height(),
+        Ellipsoid.GRS80.normalGravity(at.latitude(), at.height()));
+  }
+
+  static double[] unscaled(Basis basis, Quantity quantity, RingGrid grid, double[] values) {
+    if (!basis.shape().series().isHarmonic() || quantity != Quantity.HEIGHT_ANOMALY) {
+      return values;
+    }
+    List<Position> nodes = grid.nodes();
+    return IntStream.range(0, values.length)
+        .mapToDouble(i -> values[i] / scale(basis, quantity, nodes.get(i)))
+        .toArray();
+  }
+
+  /**
+   * The field with each mode multiplied by a function of its degree. Not for TOSCA, which has no
+   * modes.
+   */
+  SeriesField filtered(DoubleUnaryOperator gain) {
+    return new SeriesField(
+        basis,
+        fitted,
+        IntStream.range(0, coefficients.length)
+            .mapToObj(m -> ((HarmonicOrder) basis.order(m)).filtered(coefficients[m], gain))
+            .toArray(DMatrixRMaj[]::new));
+  }
+}

@@ -1,0 +1,39 @@
+package org.undula.geodesy.series;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.undula.geodesy.Position;
+
+/**
+ * A plane in longitude and latitude, a + b x + c y, with x and y from -1 to 1 across a trapezoid.
+ */
+public record Trend(double constant, double east, double north) {
+  public static final Trend NONE = new Trend(0, 0, 0);
+
+  /** A full ring has no slope to the east. */
+  public static Trend fit(Chart chart, List<Position> positions, double[] values) {
+    DMatrixRMaj design =
+        new DMatrixRMaj(positions.stream().map(at -> terms(chart, at)).toArray(double[][]::new));
+    DMatrixRMaj normal = CommonOps_DDRM.multTransA(design, design, null);
+    IntStream.of(1, 2).forEach(j -> normal.add(j, j, 1e-9 * values.length));
+    DMatrixRMaj plane = new DMatrixRMaj(3, 1);
+    CommonOps_DDRM.solve(
+        normal, CommonOps_DDRM.multTransA(design, new DMatrixRMaj(values), null), plane);
+    return new Trend(plane.get(0), plane.get(1), plane.get(2));
+  }
+
+  private static double[] terms(Chart chart, Position at) {
+    return new double[] {
+      1,
+      chart.winding() < 1 + 1e-9 ? 0 : chart.v(at) / Math.PI - 1,
+      1 - 2 * chart.u(at) / chart.span()
+    };
+  }
+
+  public double at(Chart chart, Position position) {
+    double[] terms = terms(chart, position);
+    return constant + east * terms[1] + north * terms[2];
+  }
+}
