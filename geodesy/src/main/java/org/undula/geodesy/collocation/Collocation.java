@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.undula.geodesy.Field;
 import org.undula.geodesy.FittedField;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Parallel;
@@ -123,7 +124,17 @@ public final class Collocation implements FittedField {
 
   @Override
   public double[] values(Quantity quantity, List<Position> positions, Progress progress) {
-    MatrixRows cross = blocks.against(covariancesFor(positions), quantity, positions);
+    return values(model, quantity, positions, progress);
+  }
+
+  /** The part of the fitted field that belongs to a part of its covariance function. */
+  public Field part(CovarianceModel part) {
+    return (quantity, positions, progress) -> values(part, quantity, positions, progress);
+  }
+
+  private double[] values(
+      CovarianceModel part, Quantity quantity, List<Position> positions, Progress progress) {
+    MatrixRows cross = blocks.against(covariancesFor(part, positions), quantity, positions);
     double[] values = new double[positions.size()];
     Parallel.forEach(
         (values.length + TARGETS_PER_TASK - 1) / TARGETS_PER_TASK,
@@ -141,7 +152,7 @@ public final class Collocation implements FittedField {
 
   @Override
   public Estimate estimate(Quantity quantity, List<Position> positions, Progress progress) {
-    Covariances covariances = covariancesFor(positions);
+    Covariances covariances = covariancesFor(model, positions);
     MatrixRows cross = blocks.against(covariances, quantity, positions);
     double[] values = new double[positions.size()];
     double[][] biasEffects = new double[gains.length][values.length];
@@ -197,8 +208,8 @@ public final class Collocation implements FittedField {
     return raisedSigmas;
   }
 
-  private Covariances covariancesFor(List<Position> targets) {
-    return model.within(
+  private Covariances covariancesFor(CovarianceModel part, List<Position> targets) {
+    return part.within(
         Reach.of(
             Stream.concat(Observation.positions(blocks.observations()).stream(), targets.stream())
                 .toList()));

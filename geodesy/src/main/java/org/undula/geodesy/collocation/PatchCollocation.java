@@ -91,7 +91,7 @@ public final class PatchCollocation implements FittedField {
             }
           }
           if (withErrors) {
-            double[] explained = squaredColumns(solved.factor.whiten(cross));
+            double[] explained = SmallCholesky.squaredColumns(solved.factor.whiten(cross));
             double[] variances = covariances.variances(quantity, places);
             IntStream.range(0, targets.length)
                 .forEach(
@@ -114,7 +114,7 @@ public final class PatchCollocation implements FittedField {
         progress,
         p -> {
           Solved solved = solve(patches.get(p).near, covariances);
-          double[] precisions = squaredColumns(solved.factor.inverse());
+          double[] precisions = SmallCholesky.squaredColumns(solved.factor.inverse());
           for (int target : patches.get(p).targets) {
             int i = solved.blocks.observations().indexOf(observations.get(target));
             if (i >= 0) {
@@ -145,16 +145,6 @@ public final class PatchCollocation implements FittedField {
     } catch (NotPositiveDefiniteException e) {
       throw blocks.singular(e);
     }
-  }
-
-  private static double[] squaredColumns(double[][] matrix) {
-    double[] sums = new double[matrix[0].length];
-    for (double[] row : matrix) {
-      for (int j = 0; j < sums.length; j++) {
-        sums[j] += row[j] * row[j];
-      }
-    }
-    return sums;
   }
 
   private List<Patch> patches(List<Position> positions, Progress progress) {

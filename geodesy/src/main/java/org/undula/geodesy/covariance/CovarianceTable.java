@@ -31,12 +31,16 @@ final class CovarianceTable {
     nodesPerRootChord =
         Math.max(
             64 / rootChord,
-            Math.max(2 / Math.sqrt(lowest), 2 * rootChord * degree / halfAngleCosine) / STEP);
+            Math.max(
+                    2 * model.sharpness() / Math.sqrt(lowest),
+                    2 * rootChord * degree / halfAngleCosine)
+                / STEP);
     double[] chords = new double[(int) (rootChord * nodesPerRootChord) + 5];
     Arrays.setAll(chords, j -> Math.pow((j - 1) / nodesPerRootChord, 2));
 
     firstLevel = fourthRoot(lowest);
-    levelsPerRoot = 4 * lowest / (firstLevel * STEP * Math.min(lowest, 1 / degree));
+    levelsPerRoot =
+        4 * lowest / (firstLevel * STEP * Math.min(lowest / model.sharpness(), 1 / degree));
     int levels =
         highest == lowest ? 1 : (int) ((fourthRoot(highest) - firstLevel) * levelsPerRoot) + 5;
     double[][] series = new double[levels][];

@@ -13,7 +13,7 @@ import org.undula.geodesy.reference.Ellipsoid;
  * harmonic outside the Bjerhammar sphere, so it relates every quantity at every height.
  */
 public sealed interface HarmonicCovariance extends CovarianceModel
-    permits TscherningRapp, SthaKernel {
+    permits TscherningRapp, SthaKernel, BuriedSources {
   /** How near (m) a point may come to the Bjerhammar sphere, where the series diverges. */
   double CLEARANCE = 50;
 
@@ -25,6 +25,11 @@ public sealed interface HarmonicCovariance extends CovarianceModel
 
   /** The degree whose waves a table must follow at long distances. */
   double ringingDegree();
+
+  /** How many times finer than Tscherning and Rapp's its table must be, for the same error. */
+  default double sharpness() {
+    return 1;
+  }
 
   /** The terms' coefficients for two quantities, before {@link Quantity#scale}. */
   double[] series(Quantity first, Quantity second, double lift);

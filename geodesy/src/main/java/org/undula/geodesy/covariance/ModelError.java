@@ -31,7 +31,7 @@ public record ModelError(double estimate, double deviation, double scale, double
   /**
    * For a model without sigmas: EGM2008's level from degree 100 on, in (m/s2)^2 for each degree.
    */
-  private static final double TYPICAL_VARIANCE = 0.012 * Units.MILLIGAL * Units.MILLIGAL;
+  public static final double TYPICAL_VARIANCE = 0.012 * Units.MILLIGAL * Units.MILLIGAL;
 
   /**
    * Fits the scale.
@@ -69,7 +69,8 @@ public record ModelError(double estimate, double deviation, double scale, double
     return Math.max(LEAST_SCALE, allowed / Arrays.stream(stated(model)).sum());
   }
 
-  private static double[] stated(GravityModel model) {
+  /** The error degree variances of anomalies, from the sigmas or else typical ones. */
+  public static double[] stated(GravityModel model) {
     return model.hasErrors() ? model.anomalyErrorVariances() : typical(model.maxDegree());
   }
 

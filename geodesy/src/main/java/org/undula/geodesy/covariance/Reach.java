@@ -30,4 +30,11 @@ public record Reach(double chord, double lowest, double highest) {
         positions.stream().mapToDouble(Position::height).summaryStatistics();
     return new Reach(2 * Math.sin(radius) + 1e-6, heights.getMin(), heights.getMax());
   }
+
+  public Reach and(Reach other) {
+    return new Reach(
+        Math.max(chord, other.chord),
+        Math.min(lowest, other.lowest),
+        Math.max(highest, other.highest));
+  }
 }

@@ -69,4 +69,21 @@ public record Grid(Lattice lattice, double[] values) {
                 lattice.rows() - 1 - i % turned.columns()));
     return new Grid(turned, moved);
   }
+
+  /** Cubic interpolation, for a point with two nodes on every side. */
+  public double interpolateCubic(double x, double y) {
+    double column = (x - lattice.west()) / lattice.stepX();
+    double row = (lattice.north() - y) / lattice.stepY();
+    double sum = 0;
+    for (int r = (int) row - 1; r <= (int) row + 2; r++) {
+      for (int c = (int) column - 1; c <= (int) column + 2; c++) {
+        sum += lagrange(Math.abs(column - c)) * lagrange(Math.abs(row - r)) * clamped(c, r);
+      }
+    }
+    return sum;
+  }
+
+  private static double lagrange(double apart) {
+    return (apart - 1) * (apart - 2) * (apart < 1 ? (apart + 1) / 2 : (3 - apart) / 6);
+  }
 }

@@ -165,4 +165,9 @@ public final class GlobalField implements Field {
             .values(Quantity.HEIGHT_ANOMALY, List.of(middle), Progress.NONE)[0]
         + datumTerm(Quantity.HEIGHT_ANOMALY, middle);
   }
+
+  /** The disturbing potential's series. */
+  public HarmonicField series() {
+    return series;
+  }
 }

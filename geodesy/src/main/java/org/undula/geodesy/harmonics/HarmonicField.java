@@ -34,6 +34,17 @@ public record HarmonicField(
     return values;
   }
 
+  /** One degree of the series alone. */
+  public HarmonicField ofDegree(int degree) {
+    double[][] cosine = Coefficients.triangle(degree);
+    double[][] sine = Coefficients.triangle(degree);
+    for (int m = 0; m <= degree; m++) {
+      cosine[m][degree - m] = coefficients.cosine(degree, m);
+      sine[m][degree - m] = coefficients.sine(degree, m);
+    }
+    return new HarmonicField(new Coefficients(cosine, sine), gm, radius, ellipsoid);
+  }
+
   private static List<List<Parallels.Group>> batches(List<Parallels.Group> groups) {
     int total = groups.stream().mapToInt(group -> group.levels().count()).sum();
     int size =

@@ -93,4 +93,15 @@ public final class SmallCholesky {
       from[c] -= a * rowA[c] + b * rowB[c];
     }
   }
+
+  /** The squared length of each column. */
+  public static double[] squaredColumns(double[][] matrix) {
+    double[] sums = new double[matrix[0].length];
+    for (double[] row : matrix) {
+      for (int j = 0; j < sums.length; j++) {
+        sums[j] += row[j] * row[j];
+      }
+    }
+    return sums;
+  }
 }

@@ -57,8 +57,7 @@ public enum Ellipsoid {
   public double normalGravity(double latitude, double height) {
     Geocentric point = geocentric(latitude, height);
     double z = point.radius * point.sin;
-    double half = (square(point.radius) - square(focus)) / 2;
-    double u = Math.sqrt(half + Math.sqrt(square(half) + square(focus * z)));
+    double u = minorAxisThrough(point);
     double major = Math.sqrt(u * u + focus * focus);
     double sin = z / u;
     double cos = point.radius * point.cos / major;
@@ -72,6 +71,12 @@ public enum Ellipsoid {
     return Math.sqrt(down * down + across * across)
         * major
         / Math.sqrt(u * u + square(focus * sin));
+  }
+
+  /** u: the semi-minor axis of the confocal ellipsoid through a point. */
+  public double minorAxisThrough(Geocentric point) {
+    double half = (square(point.radius) - square(focus)) / 2;
+    return Math.sqrt(half + Math.sqrt(square(half) + square(focus * point.radius * point.sin)));
   }
 
   /** The fully normalised zonal coefficient of the normal potential, for an even degree. */

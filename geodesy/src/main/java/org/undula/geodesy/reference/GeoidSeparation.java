@@ -21,12 +21,18 @@ public final class GeoidSeparation {
    * Geoid heights under positions on the terrain, from a whole field that takes sea-level heights.
    */
   public static double[] geoidHeights(Field field, List<Position> terrain, Progress progress) {
+    return geoidHeights(field, terrain, PLATE_GRADIENT, progress);
+  }
+
+  /** A part of a field takes a plate of zero, so that the parts add up to the whole. */
+  public static double[] geoidHeights(
+      Field field, List<Position> terrain, double plateGradient, Progress progress) {
     double[] heights = field.values(Quantity.HEIGHT_ANOMALY, terrain, progress.part(0, 0.5));
     double[] anomalies = field.values(Quantity.ANOMALY, terrain, progress.part(0.5, 1));
     for (int i = 0; i < heights.length; i++) {
       Position point = terrain.get(i);
       double meanGravity = Ellipsoid.GRS80.normalGravity(point.latitude(), point.height() / 2);
-      heights[i] += (anomalies[i] - PLATE_GRADIENT * point.height()) * point.height() / meanGravity;
+      heights[i] += (anomalies[i] - plateGradient * point.height()) * point.height() / meanGravity;
     }
     return heights;
   }

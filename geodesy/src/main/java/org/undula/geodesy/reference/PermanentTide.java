@@ -9,11 +9,13 @@ import org.undula.geodesy.Quantity;
  * turns a zero-tide result into a mean-tide one.
  */
 public final class PermanentTide {
+  private static final double LOVE_NUMBER = 0.30;
+
   /** A0 H0: what some files add to a zero-tide C20 to call it mean-tide. */
   public static final double DIRECT_C20 = 4.4228e-8 * -0.31460;
 
-  /** C20 (zero-tide) less C20 (tide-free), with the Love number k = 0.30. */
-  public static final double DEFORMATION_C20 = 0.30 * DIRECT_C20;
+  /** C20 (zero-tide) less C20 (tide-free). */
+  public static final double DEFORMATION_C20 = LOVE_NUMBER * DIRECT_C20;
 
   private PermanentTide() {}
 
@@ -32,5 +34,19 @@ public final class PermanentTide {
     return growth
         * potential
         * quantity.scale(radius, ellipsoid.normalGravity(latitude, position.height()));
+  }
+
+  /** An ellipsoidal height in a tide system less the tide-free one, in metres. */
+  public static double ellipsoidalHeight(TideSystem system, double latitude) {
+    double s = Math.pow(Math.sin(latitude), 2);
+    return system == TideSystem.TIDE_FREE ? 0 : 0.06034 - 0.17901 * s - 0.00182 * s * s;
+  }
+
+  /** The same for a height above sea level: the crust's change less the geoid's. */
+  public static double physicalHeight(TideSystem system, double latitude) {
+    double s = Math.pow(Math.sin(latitude), 2);
+    double share =
+        system == TideSystem.TIDE_FREE ? 0 : LOVE_NUMBER + (system == TideSystem.MEAN_TIDE ? 1 : 0);
+    return ellipsoidalHeight(system, latitude) - share * (0.09940 - 0.29541 * s - 0.00042 * s * s);
   }
 }

@@ -11,6 +11,8 @@ import org.undula.geodesy.covariance.ModelError;
  * Stokes' factor 1 / (n - 1) magnifies whatever is wrong in them.
  */
 public record LongWaves(double from, double to) {
+  public static final LongWaves NONE = new LongWaves(0, 0);
+
   /** Up to about here, satellites measure the field better than any regional survey. */
   private static final int SATELLITE_DEGREE = 100;
 

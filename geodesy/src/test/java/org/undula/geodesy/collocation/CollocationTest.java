@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -45,6 +47,9 @@ class CollocationTest {
     Quantity.ANOMALY, Quantity.DISTURBANCE, Quantity.HEIGHT_ANOMALY, Quantity.XI, Quantity.ETA
   };
 
+  private static final List<Position> TARGETS = scatter(new Random(7), 1500);
+  private static final Map<Quantity, double[]> TRUE_VALUES = new EnumMap<>(Quantity.class);
+
   private final Random random = new Random(5);
 
   /**
@@ -72,7 +77,7 @@ class CollocationTest {
   }
 
   /** Near the equator, where the ellipsoid is the harmonics' own sphere. */
-  private List<Position> scatter(int count) {
+  private static List<Position> scatter(Random random, int count) {
     return Stream.generate(
             () ->
                 Position.ofDegrees(
@@ -84,7 +89,7 @@ class CollocationTest {
   }
 
   private List<Observation> observe(Quantity quantity, int count, double sigma, String dataSet) {
-    List<Position> places = scatter(count);
+    List<Position> places = scatter(random, count);
     double[] values = TRUTH.values(quantity, places, Progress.NONE);
     return IntStream.range(0, count)
         .mapToObj(
@@ -100,17 +105,18 @@ class CollocationTest {
   }
 
   private void assertErrorsMatch(String name, Collocation fitted) {
-    List<Position> targets = scatter(1500);
+
     for (Quantity quantity : MEASURED) {
-      FittedField.Estimate estimate = fitted.estimate(quantity, targets, Progress.NONE);
-      double[] truth = TRUTH.values(quantity, targets, Progress.NONE);
+      FittedField.Estimate estimate = fitted.estimate(quantity, TARGETS, Progress.NONE);
+      double[] truth =
+          TRUE_VALUES.computeIfAbsent(quantity, key -> TRUTH.values(key, TARGETS, Progress.NONE));
       double real = Statistics.ofDifferences(estimate.values(), truth).rms();
       double ratio = real / Statistics.of(estimate.errors()).rms();
       System.out.println(
           Text.format("%s, %s: real error / predicted error = %.2f", name, quantity, ratio));
       assertThat(ratio).as("%s", quantity).isBetween(0.8, 1.25);
       assertThat(real).isLessThan(0.6 * Statistics.of(truth).rms());
-      assertThat(fitted.values(quantity, targets, Progress.NONE))
+      assertThat(fitted.values(quantity, TARGETS, Progress.NONE))
           .containsExactly(estimate.values(), within(1e-9 * real));
     }
   }
@@ -130,8 +136,7 @@ class CollocationTest {
             new double[181]);
     TscherningRapp fitted =
         fit.tscherningRapp(ModelError.estimate(model, empirical, fit, true).variances());
-    double noise =
-        NoiseEstimate.of(data, fitted.within(Reach.of(Observation.positions(data))), Progress.NONE);
+    double noise = LocalPredictions.noise(data, fitted, Progress.NONE);
     assertThat(fitted.depth()).isCloseTo(TRUE_MODEL.depth(), withinPercentage(25));
     assertThat(noise).isCloseTo(2 * Units.MILLIGAL, withinPercentage(20));
     assertThat(fit.hirvonen().variance()).isCloseTo(empirical.variance(), withinPercentage(25));

@@ -1,0 +1,134 @@
+package org.undula.geodesy.stokes;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.undula.geodesy.Field;
+import org.undula.geodesy.HeightLevels;
+import org.undula.geodesy.Position;
+import org.undula.geodesy.Progress;
+import org.undula.geodesy.Quantity;
+import org.undula.geodesy.UndulaException;
+import org.undula.geodesy.Units;
+import org.undula.geodesy.Vector3;
+import org.undula.geodesy.grid.Grid;
+import org.undula.geodesy.grid.Lattice;
+import org.undula.geodesy.reference.Ellipsoid;
+import org.undula.geodesy.sphere.Trapezoid;
+
+/**
+ * The field that Stokes' or Hotine's integral gives from a field of gravity, at heights above sea
+ * level. The gravity is continued analytically to a few level surfaces, integrated on each, and
+ * interpolated to each point's height. The grid's equator runs through the region's centre, so
+ * poles and the antimeridian are ordinary places.
+ *
+ * @param gravity gives the kernel's quantity anywhere, and gravity itself when that is asked for
+ * @param step of the grid, in radians
+ */
+public record StokesField(Field gravity, StokesKernel kernel, Position centre, double step)
+    implements Field {
+  /**
+   * The residual has little power near the grid's own limit, so that degree needs no more than
+   * this.
+   */
+  private static final double HEIGHT_TOLERANCE = 0.02;
+
+  @Override
+  public double[] values(Quantity quantity, List<Position> positions, Progress progress) {
+    if (quantity.isGravity()) {
+      return gravity.values(quantity, positions, progress);
+    }
+    List<Position> turned =
+        positions.stream().map(at -> turn(at.direction()).toPosition(at.height())).toList();
+    Lattice lattice = lattice(turned);
+    HeightLevels levels =
+        HeightLevels.spanning(
+            positions.stream().mapToDouble(Position::height).summaryStatistics(),
+            Math.PI / step / 2,
+            HEIGHT_TOLERANCE);
+    List<Position> nodes =
+        Arrays.stream(levels.heights())
+            .boxed()
+            .flatMap(
+                height ->
+                    IntStream.range(0, lattice.size())
+                        .mapToObj(
+                            i ->
+                                back(new Position(
+                                            lattice.x(i % lattice.columns()),
+                                            lattice.y(i / lattice.columns()),
+                                            0)
+                                        .direction())
+                                    .toPosition(height)))
+            .toList();
+    double[] all = gravity.values(kernel.given(), nodes, progress.part(0, 0.7));
+    double[][] grids =
+        IntStream.range(0, levels.count())
+            .mapToObj(k -> Arrays.copyOfRange(all, k * lattice.size(), (k + 1) * lattice.size()))
+            .toArray(double[][]::new);
+    double[] values = new double[positions.size()];
+    for (StokesSum.Part part :
+        quantity.isDeflection()
+            ? List.of(StokesSum.Part.NORTH, StokesSum.Part.EAST)
+            : List.of(StokesSum.Part.VALUE)) {
+      double[][] sums = new StokesSum(kernel, lattice).byFft(part, grids, progress.part(0.7, 1));
+      for (int i = 0; i < values.length; i++) {
+        Position at = positions.get(i);
+        Position there = turned.get(i);
+        double share =
+            part == StokesSum.Part.VALUE
+                ? 1
+                : back(part == StokesSum.Part.NORTH ? there.north() : there.east())
+                    .dot(quantity == Quantity.XI ? at.north() : at.east());
+        double radius = Units.EARTH_RADIUS + at.height();
+        double scale =
+            share
+                * radius
+                * quantity.scale(radius, Ellipsoid.GRS80.normalGravity(at.latitude(), at.height()));
+        for (int k = 0; k < sums.length; k++) {
+          values[i] +=
+              scale
+                  * levels.weight(k, at.height())
+                  * new Grid(lattice, sums[k])
+                      .interpolateCubic(there.longitude(), there.latitude());
+        }
+      }
+    }
+    return values;
+  }
+
+  private Vector3 turn(Vector3 v) {
+    return new Vector3(v.dot(centre.direction()), v.dot(centre.east()), v.dot(centre.north()));
+  }
+
+  private Vector3 back(Vector3 v) {
+    return centre
+        .direction()
+        .times(v.x())
+        .plus(centre.east().times(v.y()))
+        .plus(centre.north().times(v.z()));
+  }
+
+  /** Nodes at whole steps from the centre, over the positions and the cap round each. */
+  private Lattice lattice(List<Position> turned) {
+    DoubleSummaryStatistics x =
+        turned.stream().mapToDouble(Position::longitude).summaryStatistics();
+    DoubleSummaryStatistics y = turned.stream().mapToDouble(Position::latitude).summaryStatistics();
+    Trapezoid box =
+        new Trapezoid(x.getMin(), x.getMax(), y.getMin(), y.getMax())
+            .widened(kernel.cap() + 3 * step);
+    if (box.width() > Math.PI) {
+      throw UndulaException.of(
+          "Input 'cap': with it, the area reaches too far round the Earth for one grid. Give a"
+              + " smaller cap or area.");
+    }
+    return new Lattice(
+        step * Math.floor(box.west() / step),
+        step * Math.ceil(box.north() / step),
+        step,
+        step,
+        (int) (box.width() / step) + 2,
+        (int) ((box.north() - box.south()) / step) + 2);
+  }
+}

@@ -1,0 +1,135 @@
+package org.undula.geodesy.terrain;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import org.jtransforms.dct.DoubleDCT_2D;
+import org.undula.geodesy.Parallel;
+import org.undula.geodesy.Position;
+import org.undula.geodesy.Progress;
+import org.undula.geodesy.Units;
+import org.undula.geodesy.Vector3;
+import org.undula.geodesy.grid.Grid;
+import org.undula.geodesy.grid.Lattice;
+import org.undula.geodesy.grid.Voids;
+
+/**
+ * The part of the terrain that a global model already holds: its waves up to the model's last
+ * degree. The cut is as sharp as the model's own. A Gaussian or a moving mean would leave long
+ * waves in the residual terrain, and they would be counted twice.
+ */
+final class ReferenceSurface {
+  private static final int NODES_PER_WAVE = 24;
+  private static final int MOST_NODES = 3000;
+
+  /** The cut's half width, as a share of the degree. */
+  private static final double TRANSITION = 0.05;
+
+  private ReferenceSurface() {}
+
+  /**
+   * Filters on the plane that touches the DEM's centre, with the terrain carried smoothly beyond
+   * its edges.
+   */
+  static Relief of(Terrain terrain, Position centre, int degree, Progress progress) {
+    Relief relief = terrain.relief;
+    double wavelength = 2 * Math.PI * Units.EARTH_RADIUS / (degree + 0.5);
+    Vector3[] axes = {centre.east(), centre.north()};
+    Lattice plane = plane(terrain, axes, wavelength);
+    double[] sums = new double[plane.size()];
+    double[] weights = new double[plane.size()];
+    double[] place = new double[6];
+    locate(terrain, axes, relief.columns / 2.0, relief.rows / 2.0, place);
+    double step =
+        Math.max(
+            0.05,
+            Math.min(
+                1,
+                plane.stepX()
+                    / 3
+                    / Math.max(Math.hypot(place[1], place[4]), Math.hypot(place[2], place[5]))));
+    for (double row = step / 2 - 0.5; row < relief.rows - 0.5; row += step) {
+      progress.update(0.5 * row / relief.rows);
+      for (double column = step / 2 - 0.5; column < relief.columns - 0.5; column += step) {
+        locate(terrain, axes, column, row, place);
+        int node =
+            (int)
+                (Math.round((plane.north() - place[3]) / plane.stepY()) * plane.columns()
+                    + Math.round((place[0] - plane.west()) / plane.stepX()));
+        sums[node] += relief.height(column, row);
+        weights[node]++;
+      }
+    }
+    Arrays.setAll(sums, node -> sums[node] / weights[node]);
+    Grid smooth = lowPass(Voids.filled(new Grid(plane, sums)), wavelength);
+    float[] heights = new float[relief.columns * relief.rows];
+    Parallel.forEach(
+        relief.rows,
+        progress.part(0.5, 1),
+        row -> {
+          double[] own = new double[6];
+          for (int column = 0; column < relief.columns; column++) {
+            locate(terrain, axes, column, row, own);
+            heights[row * relief.columns + column] = (float) smooth.interpolate(own[0], own[3]);
+          }
+        });
+    return new Relief(relief.columns, relief.rows, heights);
+  }
+
+  private static void locate(
+      Terrain terrain, Vector3[] axes, double column, double row, double[] place) {
+    terrain.mesh.project(column, row, axes[0], place, 0);
+    terrain.mesh.project(column, row, axes[1], place, 3);
+  }
+
+  private static Lattice plane(Terrain terrain, Vector3[] axes, double wavelength) {
+    DoubleSummaryStatistics x = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics y = new DoubleSummaryStatistics();
+    double[] place = new double[6];
+    for (int j = 0; j <= 64; j++) {
+      for (int i = 0; i <= 64; i++) {
+        locate(
+            terrain,
+            axes,
+            terrain.relief.columns * i / 64.0 - 0.5,
+            terrain.relief.rows * j / 64.0 - 0.5,
+            place);
+        x.accept(place[0]);
+        y.accept(place[3]);
+      }
+    }
+    double width = x.getMax() - x.getMin();
+    double height = y.getMax() - y.getMin();
+    double pad = wavelength + 0.01 * Math.max(width, height);
+    double step =
+        Math.max(wavelength / NODES_PER_WAVE, (Math.max(width, height) + 2 * pad) / MOST_NODES);
+    return new Lattice(
+        x.getMin() - pad,
+        y.getMax() + pad,
+        step,
+        step,
+        (int) ((width + 2 * pad) / step) + 2,
+        (int) ((height + 2 * pad) / step) + 2);
+  }
+
+  private static Grid lowPass(Grid grid, double wavelength) {
+    Lattice plane = grid.lattice();
+    double[] values = grid.values().clone();
+    DoubleDCT_2D transform = new DoubleDCT_2D(plane.rows(), plane.columns());
+    transform.forward(values, true);
+    Arrays.setAll(
+        values,
+        k -> {
+          double share =
+              wavelength
+                  / (2 * plane.stepX())
+                  * Math.hypot(
+                      (double) (k % plane.columns()) / plane.columns(),
+                      (double) Math.floorDiv(k, plane.columns()) / plane.rows());
+          return values[k]
+              * (1 - Math.sin(Math.PI / 2 * Math.max(-1, Math.min(1, (share - 1) / TRANSITION))))
+              / 2;
+        });
+    transform.inverse(values, true);
+    return new Grid(plane, values);
+  }
+}

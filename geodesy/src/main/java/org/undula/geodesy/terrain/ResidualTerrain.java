@@ -1,0 +1,70 @@
+package org.undula.geodesy.terrain;
+
+import java.util.List;
+import org.undula.geodesy.Field;
+import org.undula.geodesy.Parallel;
+import org.undula.geodesy.Position;
+import org.undula.geodesy.Progress;
+import org.undula.geodesy.Quantity;
+import org.undula.geodesy.Units;
+import org.undula.geodesy.reference.Ellipsoid;
+
+/**
+ * The field of the mass between the terrain and its reference surface (Forsberg 1984), at heights
+ * above sea level. One object serves both the removal and the restoration.
+ *
+ * <p>A station at a depth D under the reference surface lies inside the smoothed Earth, whose field
+ * is not harmonic there. The harmonic correction continues that field down to it: -4 pi G rho D in
+ * gravity, -2 pi G rho D^2 in potential, and the latter's slope in a deflection.
+ */
+public final class ResidualTerrain implements Field {
+  private final Terrain terrain;
+  private final Relief reference;
+
+  /** The reference surface holds the terrain up to a degree; the centre is about the DEM's. */
+  public ResidualTerrain(Terrain terrain, Position centre, int degree, Progress progress) {
+    this.terrain = terrain;
+    reference = ReferenceSurface.of(terrain, centre, degree, progress);
+  }
+
+  /** NaN off the DEM. */
+  public double referenceHeight(Position position) {
+    ColumnSum sum = new ColumnSum(terrain, position);
+    return sum.isOverDem() ? sum.heightAndSlope(reference, true)[0] : Double.NaN;
+  }
+
+  @Override
+  public double[] values(Quantity quantity, List<Position> positions, Progress progress) {
+    double[] values = new double[positions.size()];
+    Parallel.forEach(values.length, progress, i -> values[i] = value(quantity, positions.get(i)));
+    return values;
+  }
+
+  private double value(Quantity quantity, Position at) {
+    ColumnSum sum = new ColumnSum(terrain, at);
+    boolean north = quantity == Quantity.XI;
+    double[] surface =
+        sum.isOverDem() ? sum.heightAndSlope(reference, north) : new double[] {at.height(), 0};
+    double depth = Math.max(0, surface[0] - at.height());
+    double gravity = Ellipsoid.GRS80.normalGravity(at.latitude(), at.height());
+    if (quantity.isDeflection()) {
+      return -terrain.attraction
+          * (sum.above(reference, Pull.ALONG, north) - 4 * Math.PI * depth * surface[1])
+          / gravity;
+    }
+    double potential =
+        quantity == Quantity.DISTURBANCE
+            ? 0
+            : terrain.attraction
+                * ((quantity == Quantity.ANOMALY
+                        ? sum.roughPotential(reference)
+                        : sum.above(reference, Pull.POTENTIAL, false))
+                    - 2 * Math.PI * depth * depth);
+    double radius = Units.EARTH_RADIUS + at.height();
+    if (!quantity.isGravity()) {
+      return potential * quantity.scale(radius, gravity);
+    }
+    return terrain.attraction * (sum.above(reference, Pull.DOWN, false) - 4 * Math.PI * depth)
+        - 2 * potential / radius;
+  }
+}
