@@ -107,7 +107,8 @@
           <version>3.5.4</version>
           <configuration>
             <!-- The accuracy tests must pass within this heap. -->
-            <argLine>-Xmx4g -Djava.awt.headless=true</argLine>
+            <argLine>-Xmx4g -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <undula.root>${maven.multiModuleProjectDirectory}</undula.root>
             </systemPropertyVariables>

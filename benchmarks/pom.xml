@@ -16,5 +16,10 @@
       <artifactId>undula-sample-data</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.undula</groupId>
+      <artifactId>undula-geotools-coverage</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

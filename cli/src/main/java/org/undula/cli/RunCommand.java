@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.undula.geodesy.UndulaException;
 import org.undula.process.data.DataFolder;
@@ -55,10 +54,7 @@ final class RunCommand implements Runnable {
               .type(String.class)
               .description(port.help().replace("%", "%%"));
       spec.addOption(
-          (port.defaultValue().equals(Optional.of("false"))
-                  ? option.arity("0..1").fallbackValue("true")
-                  : option)
-              .build());
+          (port.isSwitch() ? option.arity("0..1").fallbackValue("true") : option).build());
     }
   }
 

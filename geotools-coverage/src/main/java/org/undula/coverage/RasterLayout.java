@@ -96,6 +96,37 @@ public final class RasterLayout {
     return whole && !onMultiple ? low : Math.floor(low / step + TOUCH) * step;
   }
 
+  private RasterLayout(Raster raster) {
+    lattice = raster.grid().lattice();
+    crs = raster.crs().isNorthFirst() ? Crs.namedEastFirst(raster.crs().name()) : raster.crs();
+    int[] filled =
+        IntStream.range(0, lattice.size())
+            .filter(i -> !Double.isNaN(raster.grid().values()[i]))
+            .toArray();
+    cells = filled;
+    // Worked out when asked for, since a DEM may have tens of millions.
+    positions =
+        new java.util.AbstractList<>() {
+          @Override
+          public int size() {
+            return filled.length;
+          }
+
+          @Override
+          public Position get(int i) {
+            Coordinate at =
+                raster.degrees(
+                    filled[i] % lattice.columns(), Math.floorDiv(filled[i], lattice.columns()));
+            return Position.ofDegrees(at.x, at.y, 0);
+          }
+        };
+  }
+
+  /** The cells of a raster that have values, in their order. */
+  public static RasterLayout of(Raster raster) {
+    return new RasterLayout(raster);
+  }
+
   private RasterLayout(RasterLayout whole, int[] kept) {
     lattice = whole.lattice;
     crs = whole.crs;
@@ -120,6 +151,14 @@ public final class RasterLayout {
 
   /** A cell's side, in radians. */
   public double cellAngle() {
+    return cellAngle(lattice, crs);
+  }
+
+  public static double cellAngle(Raster raster) {
+    return cellAngle(raster.grid().lattice(), raster.crs());
+  }
+
+  private static double cellAngle(Lattice lattice, Crs crs) {
     return lattice.stepY() * crs.unitSize() / (crs.isGeographic() ? 1 : Units.EARTH_RADIUS);
   }
 

@@ -15,17 +15,20 @@ import org.undula.geodesy.Progress;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.Units;
+import org.undula.geodesy.grid.Grid;
 import org.undula.geodesy.grid.Lattice;
 import org.undula.geodesy.harmonics.Coefficients;
 import org.undula.geodesy.harmonics.GlobalField;
 import org.undula.geodesy.harmonics.GravityModel;
 import org.undula.geodesy.reference.Ellipsoid;
 import org.undula.geodesy.reference.ZeroDegree;
+import org.undula.geodesy.terrain.ResidualTerrain;
+import org.undula.geodesy.terrain.Terrain;
 
 /**
  * Generates the synthetic survey. Its true field is the built-in model plus seeded random harmonics
- * of degrees 361 to 1500 with a Tscherning-Rapp spectrum. Its hills are a formula and attract
- * nothing: they only give the stations their heights.
+ * of degrees 361 to 1500 with a Tscherning-Rapp spectrum. Its hills are a formula, and their
+ * residual terrain attracts too.
  */
 public final class SyntheticSurvey {
   private static final long SEED = 1974;
@@ -53,7 +56,8 @@ public final class SyntheticSurvey {
                 Ellipsoid.GRS80,
                 ZeroDegree.IHRS,
                 Optional.empty())
-            .aboveSeaLevel();
+            .aboveSeaLevel()
+            .plus(hills());
     return Map.of(
         "gravity.csv",
         survey(truth, random),
@@ -63,6 +67,18 @@ public final class SyntheticSurvey {
         "true-quasigeoid.gri",
         gravsoft(
             TRUTH, truth.values(Quantity.HEIGHT_ANOMALY, nodes(TRUTH), Progress.NONE), "%.4f"));
+  }
+
+  private static Field hills() {
+    Grid heights =
+        new Grid(
+            SURVEYED,
+            nodes(SURVEYED).stream().mapToDouble(node -> Math.rint(node.height())).toArray());
+    return new ResidualTerrain(
+        Terrain.inDegrees(heights, Terrain.USUAL_DENSITY),
+        Position.ofDegrees(24, 48.75, 0),
+        SampleData.MODEL_DEGREE,
+        Progress.NONE);
   }
 
   private static GravityModel withRandomDetail(GravityModel model, Random random) {

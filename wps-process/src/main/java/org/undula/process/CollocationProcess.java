@@ -2,14 +2,12 @@ package org.undula.process;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
 import org.geotools.process.factory.DescribeResult;
 import org.geotools.process.factory.DescribeResults;
 import org.undula.coverage.RasterLayout;
-import org.undula.geodesy.Field;
 import org.undula.geodesy.FittedField;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Quantity;
@@ -23,6 +21,7 @@ import org.undula.process.step.Restoration;
 import org.undula.process.step.Run;
 import org.undula.process.step.Setting;
 import org.undula.process.step.SolveInputs;
+import org.undula.process.step.TerrainInputs;
 
 /** Prediction of any quantity from any mix of observations. */
 @DescribeProcess(
@@ -51,6 +50,7 @@ final class CollocationProcess {
       Run run,
       Setting.Inputs inputs,
       MixInputs mix,
+      TerrainInputs terrain,
       GridInputs grid,
       @DescribeParameter(
               name = "quantity",
@@ -64,15 +64,16 @@ final class CollocationProcess {
     RasterLayout layout = setting.layout(grid, run);
     List<Position> cells = Dem.drape(setting.dem(), layout, run.report());
     setting.checkCoverage(layout, run.report());
-    Residuals residuals = Residuals.of(setting, mix.values(), run);
+    Residuals residuals = Residuals.of(setting, mix.values(), terrain, run);
     FittedField fitted =
-        CollocationStep.fit(setting, residuals.observations(), covariance, solve, run);
-    Optional<Field> removed =
-        residuals.removedHere()
-            ? Optional.of(setting.reference().restored().aboveSeaLevel())
-            : Optional.empty();
+        CollocationStep.fit(
+            setting,
+            residuals.observations(),
+            covariance.settled(setting, quantity, run.report()),
+            solve,
+            run);
     Restoration.write(
-        "prediction", quantity, fitted, removed, layout, cells, setting.spacing(), run);
+        "prediction", quantity, fitted, residuals.removed(), layout, cells, setting.spacing(), run);
     return run.finish();
   }
 }

@@ -16,6 +16,7 @@ import org.undula.process.step.Residuals;
 import org.undula.process.step.Run;
 import org.undula.process.step.Setting;
 import org.undula.process.step.Stochastics;
+import org.undula.process.step.TerrainInputs;
 
 /** The residuals' covariance function. */
 @DescribeProcess(
@@ -47,11 +48,18 @@ final class CovarianceProcess {
         description = Media.REPORT)
   })
   public Map<String, Object> execute(
-      Run run, Setting.Inputs inputs, MixInputs mix, CovarianceInputs covariance) {
+      Run run,
+      Setting.Inputs inputs,
+      MixInputs mix,
+      TerrainInputs terrain,
+      CovarianceInputs covariance) {
     Setting setting = mix.prepare(inputs, run);
     Stochastics stochastics =
         Stochastics.of(
-            setting, Residuals.of(setting, mix.values(), run).observations(), covariance, run);
+            setting,
+            Residuals.of(setting, mix.values(), terrain, run).observations(),
+            covariance,
+            run);
     if (stochastics.empirical().isEmpty()) {
       throw UndulaException.of(
           "Input 'gravity': an empirical function needs %d points of gravity or height anomalies."

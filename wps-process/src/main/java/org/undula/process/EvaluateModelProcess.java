@@ -105,32 +105,9 @@ final class EvaluateModelProcess {
     UndulaException.naming("area", () -> within(valid, area.rim()));
     Optional<Reference> under =
         stored.removed().map(removed -> reference(removed, globalModel, run));
-    Field field =
-        under
-            .map(reference -> reference.restored().aboveSeaLevel().plus(stored.model()))
-            .orElse(stored.model());
     Optional<Dem> dem = demInputs.load(area, run);
     Restoration.requireTerrain(quantity, dem);
-    Places.Evaluator evaluator =
-        (positions, aboveSea, progress) -> {
-          List<Position> placed =
-              aboveSea || positions.isEmpty()
-                  ? positions
-                  : under
-                      .map(Reference::removed)
-                      .orElseGet(
-                          () ->
-                              new GlobalField(
-                                  Models.load(run.data(), SampleData.MODEL_NAME, Optional.empty())
-                                      .model(),
-                                  Ellipsoid.GRS80,
-                                  ZeroDegree.IHRS,
-                                  Optional.empty()))
-                      .toSeaLevelHeights(positions, progress.held());
-          return quantity == Quantity.GEOID_HEIGHT
-              ? GeoidSeparation.geoidHeights(field, placed, progress)
-              : field.values(quantity, placed, progress);
-        };
+    Places.Evaluator evaluator = evaluator(stored, quantity, under, run);
     RasterLayout layout =
         grid.layout(
             area,
@@ -164,9 +141,42 @@ final class EvaluateModelProcess {
                           "Evaluating the points",
                           0.99,
                           progress ->
-                              places.evaluate(evaluator, quantity, dem, Double.NaN, progress));
+                              places.evaluate(
+                                  evaluator,
+                                  quantity,
+                                  Text.label(quantity).replace('-', '_'),
+                                  dem,
+                                  Double.NaN,
+                                  progress));
                     })));
     return run.finish();
+  }
+
+  private static Places.Evaluator evaluator(
+      StoredSeries stored, Quantity quantity, Optional<Reference> under, Run run) {
+    Field field =
+        under
+            .map(reference -> reference.restored().aboveSeaLevel().plus(stored.model()))
+            .orElse(stored.model());
+    return (positions, aboveSea, progress) -> {
+      List<Position> placed =
+          aboveSea || positions.isEmpty()
+              ? positions
+              : under
+                  .map(Reference::removed)
+                  .orElseGet(
+                      () ->
+                          new GlobalField(
+                              Models.load(run.data(), SampleData.MODEL_NAME, Optional.empty())
+                                  .model(),
+                              Ellipsoid.GRS80,
+                              ZeroDegree.IHRS,
+                              Optional.empty()))
+                  .toSeaLevelHeights(positions, progress.held());
+      return quantity == Quantity.GEOID_HEIGHT
+          ? GeoidSeparation.geoidHeights(field, placed, progress)
+          : field.values(quantity, placed, progress);
+    };
   }
 
   /** A series means nothing where its data were tapered away or never were. */

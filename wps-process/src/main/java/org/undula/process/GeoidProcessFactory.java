@@ -42,7 +42,12 @@ public final class GeoidProcessFactory extends AnnotatedBeanProcessFactory {
         GlobalModelProcess.class,
         DescribeAreaProcess.class,
         HarmonicFitProcess.class,
-        EvaluateModelProcess.class);
+        EvaluateModelProcess.class,
+        TerrainEffectProcess.class,
+        EllipsoidalCorrectionProcess.class,
+        FitToBenchmarksProcess.class,
+        ConvertHeightsProcess.class,
+        CompareMethodsProcess.class);
     this.data = data;
   }
 

@@ -133,6 +133,7 @@ final class GlobalModelProcess {
                         given.evaluate(
                             (at, aboveSea, part) -> field.values(quantity, at, aboveSea, part),
                             quantity,
+                            Text.label(quantity).replace('-', '_'),
                             dem,
                             level,
                             progress))));

@@ -31,6 +31,7 @@ import org.undula.process.step.Restoration;
 import org.undula.process.step.Run;
 import org.undula.process.step.Setting;
 import org.undula.process.step.Source;
+import org.undula.process.step.TerrainInputs;
 
 /** A regional series fitted to data. */
 @DescribeProcess(
@@ -142,11 +143,20 @@ final class HarmonicFitProcess {
           Residuals.of(
               setting,
               remove == Remove.MODEL ? Residuals.Values.AUTO : Residuals.Values.RESIDUAL,
+              TerrainInputs.NONE,
               run);
       fitted =
           SeriesFit.ofData(
               setting, residuals, fit, size, covariance, inputs.area().margin().isPresent(), run);
     }
+    draw(fitted, grid, run);
+    run.output(
+        "model",
+        SeriesWriter.write(fitted.stored(fit.norm(), inputs.model(), inputs.conventions())));
+    return run.finish();
+  }
+
+  private static void draw(SeriesFit fitted, GridInputs grid, Run run) {
     Quantity quantity = fitted.model().series().fitted();
     RasterLayout layout =
         grid.layout(
@@ -166,9 +176,5 @@ final class HarmonicFitProcess {
             "Evaluating the series",
             0.97,
             progress -> fitted.whole().values(quantity, cells, progress)));
-    run.output(
-        "model",
-        SeriesWriter.write(fitted.stored(fit.norm(), inputs.model(), inputs.conventions())));
-    return run.finish();
   }
 }

@@ -73,6 +73,9 @@ final class InputBinder {
     Arrays.stream(input.declared.meta())
         .map(entry -> entry.split("=", 2))
         .forEach(entry -> metadata.put(entry[0], entry[1]));
+    if (input.type == Boolean.class) {
+      metadata.put("switch", true);
+    }
     return new Parameter<>(
         input.declared.name(),
         offered,

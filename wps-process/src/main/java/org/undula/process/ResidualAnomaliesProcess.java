@@ -1,6 +1,5 @@
 package org.undula.process;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -11,23 +10,22 @@ import org.geotools.process.factory.DescribeResults;
 import org.undula.coverage.RasterLayout;
 import org.undula.formats.table.Station;
 import org.undula.geodesy.Observation;
-import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.Units;
-import org.undula.geodesy.grid.InverseDistance;
 import org.undula.process.step.GridInputs;
 import org.undula.process.step.PointOutput;
 import org.undula.process.step.Residuals;
 import org.undula.process.step.Run;
 import org.undula.process.step.Setting;
-import org.undula.styles.Ramp;
+import org.undula.process.step.TerrainInputs;
 
 /** Gravity less the global model. */
 @DescribeProcess(
     title = "Residual anomalies",
     description =
-        "Takes a global model off gravity anomalies, disturbances or observed gravity, and gives"
-            + " the residuals (mGal) as a raster and as points for Covariance and Collocation.")
+        "Takes a global model and the terrain off gravity anomalies, disturbances or observed"
+            + " gravity, and gives the residuals (mGal) as a raster and as points for Covariance"
+            + " and Collocation.")
 final class ResidualAnomaliesProcess {
   @DescribeResults({
     @DescribeResult(
@@ -40,35 +38,27 @@ final class ResidualAnomaliesProcess {
         type = SimpleFeatureCollection.class,
         meta = Media.CSV,
         description =
-            "Each point in the area and its margin, with its value, the model's and the residual."),
+            "Each point in the area and its margin, with its value, what was removed and the"
+                + " residual."),
     @DescribeResult(
         name = "report",
         type = String.class,
         meta = Media.JSON,
         description = Media.REPORT)
   })
-  public Map<String, Object> execute(Run run, Setting.Inputs inputs, GridInputs grid) {
+  public Map<String, Object> execute(
+      Run run, Setting.Inputs inputs, TerrainInputs terrain, GridInputs grid) {
     Setting setting = inputs.prepare(run);
     RasterLayout layout = setting.layout(grid, run);
-    List<Observation> residuals = Residuals.of(setting, Residuals.Values.FULL, run).observations();
-    double[] map =
-        run.step(
-            "Gridding",
-            0.95,
-            progress ->
-                InverseDistance.values(
-                    Observation.positions(residuals),
-                    Observation.values(residuals),
-                    layout.positions(),
-                    Math.max(setting.gap(), layout.cellAngle()),
-                    progress));
-    run.raster(
+    List<Observation> residuals =
+        Residuals.of(setting, Residuals.Values.FULL, terrain, run).observations();
+    setting.map(
         "residuals",
         "Residual gravity",
-        Quantity.ANOMALY,
-        Ramp.DIVERGING,
-        layout.where(i -> !Double.isNaN(map[i])),
-        Arrays.stream(map).filter(value -> !Double.isNaN(value)).toArray());
+        Observation.positions(residuals),
+        Observation.values(residuals),
+        layout,
+        run);
     run.output("points", points(setting, residuals));
     return run.finish();
   }
@@ -88,7 +78,7 @@ final class ResidualAnomaliesProcess {
               each.position())
           .put("height", each.position().height())
           .put(Text.label(each.quantity()), value)
-          .put("model", value - residual)
+          .put("removed", value - residual)
           .put("residual", residual)
           .put("sigma", each.sigma() / Units.MILLIGAL)
           .put("dataset", each.dataSet())

@@ -95,19 +95,31 @@ class ClosedLoopTest {
           Arctic | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | tosca       | 5
           Alps   | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | tosca       | 5
           Arctic | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | asha        | 12
+          Arctic | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | stokes      | 5
+          Alps   | EPSG:4326 | DISTURBANCE | HEIGHT_ANOMALY | stokes      | 5
+          Fiji   | EPSG:4326 | ANOMALY     | XI             | stokes      | 5
+          Pole   | EPSG:3031 | DISTURBANCE | ETA            | stokes      | 5
+          Alps   | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | point-masses | 5
+          Fiji   | EPSG:4326 | ANOMALY     | ETA            | point-masses sources=aronov | 5
+          Arctic | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | multipoles  | 5
+          Alps   | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | stokes kernel=wong-gore | 5
+          Alps   | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | stokes kernel=meissl | 5
+          Alps   | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | stokes kernel=vanicek-kleusberg | 5
           Alps   | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | asha        | 12
           """)
   void recoversTheMissingSignal(
       String name, String crs, Quantity given, Quantity wanted, String method, double percent) {
     String area = AREAS.get(name);
+    String[] words = method.split("[ =]", -1);
+    Trial trial = Trial.of("RegionalGeoid");
     Trial.Result result =
-        Trial.of("RegionalGeoid")
+        (words.length > 1 ? trial.with(words[1], words[2]) : trial)
             .with("area", area)
             .with("crs", crs)
             .with("maxDegree", "180")
             .with("quantity", wanted)
             .with("resolution", crs.endsWith("4326") ? "0.5" : "20km")
-            .with("method", method)
+            .with("method", words[0])
             .with("gravity", SURVEYS.computeIfAbsent(name + given, key -> survey(area, given)))
             .run();
     List<Position> cells = result.cells("geoid");

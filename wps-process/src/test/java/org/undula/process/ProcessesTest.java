@@ -176,6 +176,7 @@ class ProcessesTest {
             .values("field");
     double[] whole =
         Trial.onSample("RegionalGeoid")
+            .with("terrain", "none")
             .with("maxDegree", "300")
             .with("dem", DEM)
             .with("resolution", "0.1")
@@ -227,6 +228,7 @@ class ProcessesTest {
     Trial.Result result =
         Trial.onSample("ResidualAnomalies")
             .with("gravity", Format.GEOTIFF.encode(anomalies.outputs().get("field")).bytes())
+            .with("terrain", "none")
             .with("dem", DEM)
             .run();
     assertThat(Statistics.of(result.values("residuals")).rms()).isLessThan(1e-4);

@@ -96,7 +96,7 @@ final class Trial {
       Raster raster = raster(name);
       int columns = raster.grid().lattice().columns();
       return IntStream.range(0, raster.grid().lattice().size())
-          .mapToObj(i -> raster.degrees(i % columns, i / columns))
+          .mapToObj(i -> raster.degrees(i % columns, Math.floorDiv(i, columns)))
           .map(node -> Position.ofDegrees(node.x, node.y, 0))
           .toList();
     }

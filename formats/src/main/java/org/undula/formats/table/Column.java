@@ -26,7 +26,7 @@ public enum Column {
   /** The last degree of that model. */
   MAX_DEGREE,
   /** Known, and of no use to a computation. */
-  SKIP("model");
+  SKIP("removed");
 
   @SuppressWarnings("ImmutableEnumChecker") // Never handed out.
   private final String[] synonyms;

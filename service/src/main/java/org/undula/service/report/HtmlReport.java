@@ -23,7 +23,8 @@ public final class HtmlReport {
       Set.of("process", "version", "warnings", "rasters");
 
   /** The sections that a reader wants first; the others follow in the report's own order. */
-  private static final List<String> FIRST = List.of("statistics", "conventions", "data");
+  private static final List<String> FIRST =
+      List.of("comparison", "benchmarks", "corrector", "statistics", "conventions", "data");
 
   private static final String HEAD =
       """

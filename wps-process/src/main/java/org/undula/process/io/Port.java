@@ -49,6 +49,10 @@ public record Port(Parameter<?> parameter) {
     return parameter.metadata.containsKey("document");
   }
 
+  public boolean isSwitch() {
+    return parameter.metadata.containsKey("switch");
+  }
+
   public List<String> choices() {
     return parameter.type.isEnum()
         ? Arrays.stream(parameter.type.getEnumConstants())

@@ -53,8 +53,7 @@ public record SeriesFit(
       boolean marginGiven,
       Run run) {
     FitPlan plan =
-        FitPlan.of(
-            new FitPlan.Request(setting, residuals, fit, size, covariance, marginGiven, run));
+        FitPlan.of(new FitRequest(setting, residuals, fit, size, covariance, marginGiven, run));
     return new SeriesFit(
         DegreeSearch.run(plan, size.degree().isPresent(), setting.area(), run),
         setting.area(),
@@ -119,6 +118,25 @@ public record SeriesFit(
               model.maxDegree(), needed);
     }
 
+    SeriesModel converted =
+        convert(band, series, frame, last, HEADROOM * model.maxDegree(), size, area, run);
+    return new SeriesFit(
+        converted,
+        area,
+        Math.PI / model.maxDegree(),
+        Optional.of(low),
+        inputs.dem().load(area, run));
+  }
+
+  private static SeriesModel convert(
+      Field band,
+      Series series,
+      Frame frame,
+      int last,
+      double resolved,
+      SeriesInputs size,
+      Area area,
+      Run run) {
     List<Position> places = checks(area);
     double[] heights = band.values(Quantity.HEIGHT_ANOMALY, places, Progress.NONE);
     List<Observation> checks =
@@ -129,7 +147,7 @@ public record SeriesFit(
                         places.get(i), Quantity.HEIGHT_ANOMALY, heights[i], Double.NaN, "", ""))
             .toList();
     IntFunction<Basis.Shape> shapes = degree -> Basis.Shape.of(series, frame.chart(), degree);
-    RingGrid grid = RingGrid.covering(shapes.apply(last), Math.PI / (HEADROOM * model.maxDegree()));
+    RingGrid grid = RingGrid.covering(shapes.apply(last), Math.PI / resolved);
     Fitter fitter =
         new GriddedFitter(
             frame,
@@ -151,12 +169,7 @@ public record SeriesFit(
             "Those less the series",
             Quantity.ANOMALY,
             band.minus(converted).values(Quantity.ANOMALY, places, Progress.NONE));
-    return new SeriesFit(
-        converted,
-        area,
-        Math.PI / model.maxDegree(),
-        Optional.of(low),
-        inputs.dem().load(area, run));
+    return converted;
   }
 
   /** Seeded points between the area's edge and its centre. */

@@ -1,8 +1,7 @@
 package org.undula.process.series;
 
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.undula.geodesy.FittedField;
 import org.undula.geodesy.Observation;
@@ -14,7 +13,6 @@ import org.undula.geodesy.series.RingGrid;
 import org.undula.geodesy.series.Series;
 import org.undula.geodesy.series.SeriesField;
 import org.undula.geodesy.series.Trend;
-import org.undula.process.step.CovarianceInputs;
 import org.undula.process.step.Gridding;
 import org.undula.process.step.Report;
 import org.undula.process.step.Run;
@@ -34,31 +32,31 @@ public final class SeriesStep {
       Series series,
       Quantity wanted,
       Setting setting,
-      List<Observation> residuals,
+      Supplier<Gridding> gridded,
       SeriesInputs inputs,
-      CovarianceInputs covariance,
       Run run) {
     Report report = run.report();
     Frame frame =
         Frame.around(
             series,
             setting.area(),
-            Observation.positions(residuals),
+            Observation.positions(setting.observations()),
             setting.domain().margin(),
             inputs.taper());
     int supported = frame.supported(series, setting.spacing(), setting.area(), inputs.degree());
-    Gridding gridding = Gridding.of(setting, residuals, covariance, run);
+    Gridding gridding = gridded.get();
     DoubleUnaryOperator omission = gridding.omission(wanted);
     int usual =
         Math.max(
             SeriesInputs.usualLimit(series),
-            frame.degreeFor(series, degreeLeaving(MOST_OMITTED, omission), setting.area()));
+            frame.degreeFor(series, gridding.degreeLeaving(MOST_OMITTED, wanted), setting.area()));
     int degree =
         inputs
             .degree()
             .orElse(
                 IntStream.of(
-                        frame.degreeFor(series, degreeLeaving(OMITTED, omission), setting.area()),
+                        frame.degreeFor(
+                            series, gridding.degreeLeaving(OMITTED, wanted), setting.area()),
                         usual,
                         supported,
                         series.highestDegree())
@@ -92,14 +90,6 @@ public final class SeriesStep {
             "Fitting the series",
             0.7,
             progress -> longWaves.fitWithout(basis, grid, Quantity.ANOMALY, anomalies, progress));
-    return gridding.withErrors(field, resolved, report);
-  }
-
-  /** The degree of the whole sphere above which only a share of the signal lies. */
-  private static double degreeLeaving(double share, DoubleUnaryOperator omission) {
-    return DoubleStream.iterate(10, degree -> 1.03 * degree)
-        .filter(degree -> omission.applyAsDouble(degree) <= share * omission.applyAsDouble(0))
-        .findFirst()
-        .orElseThrow();
+    return gridding.withErrors(field, resolved, 0, report);
   }
 }

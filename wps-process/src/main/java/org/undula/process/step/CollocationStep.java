@@ -3,11 +3,11 @@ package org.undula.process.step;
 import java.util.List;
 import org.undula.geodesy.FittedField;
 import org.undula.geodesy.Observation;
-import org.undula.geodesy.Progress;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.Units;
 import org.undula.geodesy.collocation.BlockMeans;
 import org.undula.geodesy.collocation.Collocation;
+import org.undula.geodesy.covariance.CovarianceModel;
 import org.undula.geodesy.covariance.Reach;
 import org.undula.geodesy.linear.Backend;
 
@@ -25,19 +25,15 @@ public final class CollocationStep {
     int limit = solve.limit(report);
     Stochastics stochastics = Stochastics.of(setting, residuals, covariance, run);
     List<Observation> used =
-        stochastics.observations().size() <= limit
-            ? stochastics.observations()
-            : run.step(
-                "Averaging in blocks",
-                0.2,
-                progress -> averaged(setting, stochastics, limit, report, progress));
+        thinned(setting, stochastics.observations(), stochastics.model(), limit, run);
     Backend backend = Backend.best();
     Collocation fitted =
         run.step(
             "Solving",
             0.45,
             progress ->
-                new Collocation(used, stochastics.model(), covariance.bias(), backend, progress));
+                new Collocation(
+                    used, stochastics.model(), covariance.withBiases(), backend, progress));
 
     report
         .section("collocation")
@@ -56,16 +52,24 @@ public final class CollocationStep {
     return fitted;
   }
 
-  private static List<Observation> averaged(
-      Setting setting, Stochastics stochastics, int limit, Report report, Progress progress) {
-    List<Observation> all = stochastics.observations();
+  /** The observations, or their block means if they are more than the limit. */
+  public static List<Observation> thinned(
+      Setting setting, List<Observation> all, CovarianceModel model, int limit, Run run) {
+    if (all.size() <= limit) {
+      return all;
+    }
+    Report report = run.report();
     BlockMeans blocks =
-        BlockMeans.of(
-            all,
-            limit,
-            setting.domain().inner(),
-            stochastics.model().within(Reach.of(Observation.positions(all))),
-            progress);
+        run.step(
+            "Averaging in blocks",
+            0.2,
+            progress ->
+                BlockMeans.of(
+                    all,
+                    limit,
+                    setting.domain().inner(),
+                    model.within(Reach.of(Observation.positions(all))),
+                    progress));
     double side = blocks.side() / Units.KILOMETRE_OF_ARC;
     report.section("collocation").put("blockSideKm", Report.rounded(side));
     report.warn(

@@ -22,6 +22,10 @@ public record DemInputs(
         Optional<String> demName) {
 
   public Optional<Dem> load(Area area, Run run) {
+    return load(Optional.of(area), run);
+  }
+
+  public Optional<Dem> load(Optional<Area> area, Run run) {
     if (dem.isPresent() && demName.isPresent()) {
       throw UndulaException.of("Input 'demName': dem is given too. Give only one of them.");
     }
@@ -34,6 +38,7 @@ public record DemInputs(
                             name -> Decoder.coverage(run.data().read(DataFolder.Shelf.DEMS, name))))
                 .map(
                     coverage ->
-                        new Dem(Rasters.read(coverage, Optional.of(area), "dem", run.report()))));
+                        new Dem(Rasters.read(coverage, area, "dem", run.report()))
+                            .filled(area, run.report())));
   }
 }

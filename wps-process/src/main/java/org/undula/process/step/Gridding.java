@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.undula.geodesy.Field;
 import org.undula.geodesy.FittedField;
 import org.undula.geodesy.Observation;
@@ -54,7 +55,7 @@ public record Gridding(
                                 progress.held())
                             .means(),
                     stochastics.model(),
-                    inputs.bias(),
+                    inputs.withBiases(),
                     Backend.best(),
                     progress));
     Map<List<Object>, Double> biases =
@@ -85,8 +86,9 @@ public record Gridding(
    * smaller of their errors is the nearer to what the data allow.
    *
    * @param highestDegree that the method resolves
+   * @param ownError what else the method leaves out, in SI units
    */
-  public FittedField withErrors(Field field, double highestDegree, Report report) {
+  public FittedField withErrors(Field field, double highestDegree, double ownError, Report report) {
     report
         .section("conventions")
         .put(
@@ -103,7 +105,7 @@ public record Gridding(
       public Estimate estimate(Quantity quantity, List<Position> positions, Progress progress) {
         double[] wide = coarse.estimate(quantity, positions, progress.part(0, 0.3)).errors();
         double[] near = patches.estimate(quantity, positions, progress.part(0.3, 0.6)).errors();
-        double omitted = omission(quantity).applyAsDouble(highestDegree);
+        double omitted = Math.hypot(ownError, omission(quantity).applyAsDouble(highestDegree));
         Arrays.setAll(wide, i -> Math.hypot(Math.min(wide[i], near[i]), omitted));
         return new Estimate(values(quantity, positions, progress.part(0.6, 1)), wide);
       }
@@ -123,5 +125,14 @@ public record Gridding(
             .mapToDouble(each -> each.position().height())
             .average()
             .orElseThrow());
+  }
+
+  /** The degree of the whole sphere above which only a share of a quantity's signal lies. */
+  public double degreeLeaving(double share, Quantity quantity) {
+    DoubleUnaryOperator omission = omission(quantity);
+    return DoubleStream.iterate(10, degree -> 1.03 * degree)
+        .filter(degree -> omission.applyAsDouble(degree) <= share * omission.applyAsDouble(0))
+        .findFirst()
+        .orElseThrow();
   }
 }

@@ -3,8 +3,12 @@ package org.undula.process.step;
 import static java.lang.Math.toRadians;
 
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.undula.coverage.Area;
@@ -16,15 +20,17 @@ import org.undula.formats.table.Table;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Progress;
 import org.undula.geodesy.Quantity;
-import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.sphere.Trapezoid;
 
 /** Points at which a field is wanted. */
-public record Places(List<Place> all) {
+public record Places(Table table, List<Place> all) {
   public static final String INPUT =
       "Places with lon, lat, and height or ellipsoidal_height (m); without either, they"
           + " lie where the grid does.";
+
+  private static final Set<Column> READ =
+      EnumSet.of(Column.ID, Column.LON, Column.LAT, Column.HEIGHT, Column.ELLIPSOIDAL_HEIGHT);
 
   /** One quantity of a field, at heights above the sea or else above the ellipsoid. */
   @FunctionalInterface
@@ -44,12 +50,17 @@ public record Places(List<Place> all) {
     Header header = new Header(table.names());
     header.require(List.of(Column.LON));
     header.require(List.of(Column.LAT));
-    if (!header.unknown().isEmpty()) {
+    if (!header.has(Column.HEIGHT)
+        && !header.has(Column.ELLIPSOIDAL_HEIGHT)
+        && !header.unknown().isEmpty()) {
       report.warn(
-          "Input 'points': these columns were not used: %s.", String.join(", ", header.unknown()));
+          "Input 'points': none of %s was read as a height. Name one height or ellipsoidal_height"
+              + " if it is.",
+          String.join(", ", header.unknown()));
     }
     report.rows("points").put("rowsRead", table.rows().size()).put("rowsUsed", table.rows().size());
     return new Places(
+        table,
         table.rows().stream()
             .map(
                 row ->
@@ -65,6 +76,23 @@ public record Places(List<Place> all) {
     return header.number(row, column, -11_000, 40_000_000, "Give metres.");
   }
 
+  /** A row's cells in the columns that mean nothing here, under names that every format takes. */
+  public Map<String, String> otherCells(int row) {
+    Map<String, String> cells = new LinkedHashMap<>();
+    for (int k = 0; k < table.width(); k++) {
+      if (Column.named(table.names().get(k)).filter(READ::contains).isEmpty()) {
+        cells.put(
+            table
+                .names()
+                .get(k)
+                .replaceAll("[^\\p{L}\\d_]", "_")
+                .replaceFirst("^(?=\\d|$|geometry$|separation$)", "_"),
+            table.rows().get(row).cells()[k]);
+      }
+    }
+    return cells;
+  }
+
   public Area extent() {
     return Area.of(
         Trapezoid.around(all.stream().map(Place::position).toList()).widened(toRadians(0.1)));
@@ -75,7 +103,12 @@ public record Places(List<Place> all) {
    * that is NaN at sea level.
    */
   public SimpleFeatureCollection evaluate(
-      Evaluator field, Quantity quantity, Optional<Dem> dem, double level, Progress progress) {
+      Evaluator field,
+      Quantity quantity,
+      String column,
+      Optional<Dem> dem,
+      double level,
+      Progress progress) {
     List<Place> placed = all.stream().map(place -> placed(place, quantity, dem, level)).toList();
     double[] values = new double[placed.size()];
     for (boolean aboveSea : List.of(false, true)) {
@@ -102,7 +135,9 @@ public record Places(List<Place> all) {
           .add(place.id, place.position)
           .put("height", place.height)
           .put("ellipsoidal_height", place.ellipsoidalHeight)
-          .put(Text.label(quantity).replace('-', '_'), quantity.fromSi(values[i]));
+          .put(column, quantity.fromSi(values[i]));
+      otherCells(i)
+          .forEach((name, cell) -> output.put(name.equals(column) ? name + "_given" : name, cell));
     }
     return output.features();
   }

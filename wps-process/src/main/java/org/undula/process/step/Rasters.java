@@ -13,11 +13,12 @@ import org.undula.geodesy.grid.Lattice;
 import org.undula.process.data.Decoder;
 
 /** Reads the coverages that a process is given. */
-final class Rasters {
+public final class Rasters {
   private Rasters() {}
 
   /** For a grid from plain columns, the area decides which of them is latitude. */
-  static Raster read(GridCoverage2D coverage, Optional<Area> area, String input, Report report) {
+  public static Raster read(
+      GridCoverage2D coverage, Optional<Area> area, String input, Report report) {
     Raster raster = Coverages.read(coverage);
     if (!Boolean.TRUE.equals(coverage.getProperty(Decoder.AXES_UNDECIDED))) {
       return raster;

@@ -73,6 +73,12 @@ public final class Report {
     }
   }
 
+  /** Keeps the values that a part of the run used, and its warnings. */
+  public void adopt(String name, Report part) {
+    section("byMethod").set(name, part.root.path("inputs"));
+    part.root.path("warnings").forEach(warning -> warn("%s: %s", name, warning.asText()));
+  }
+
   /** The counts of one input's rows. */
   public ObjectNode rows(String input) {
     return section("data").withObjectProperty(input);

@@ -2,19 +2,22 @@ package org.undula.process.step;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.undula.formats.table.Measure;
+import org.undula.geodesy.Field;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Statistics;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.Units;
 
 /**
- * Observations less the global model.
+ * Observations less the global model and the terrain.
  *
- * @param removedHere whether this run took the model off any of them, and so must put it back
+ * @param removed what this run took off any of them, and so must put back
  */
-public record Residuals(List<Observation> observations, boolean removedHere) {
+public record Residuals(List<Observation> observations, Optional<Field> removed) {
   /** Whether the values given still hold the global model. */
   public enum Values {
     AUTO,
@@ -25,49 +28,86 @@ public record Residuals(List<Observation> observations, boolean removedHere) {
   /** A mean residual beyond this is seldom the field's own. */
   private static final double SUSPECT_MEAN = 10 * Units.MILLIGAL;
 
-  public static Residuals of(Setting setting, Values values, Run run) {
+  public boolean removedHere() {
+    return removed.isPresent();
+  }
+
+  public static Residuals of(Setting setting, Values values, TerrainInputs terrain, Run run) {
     Report report = run.report();
-    List<Observation> all = new ArrayList<>();
     List<Observation> given = new ArrayList<>();
-    boolean removed = false;
+    List<Observation> lessModel = new ArrayList<>();
+    List<Observation> residual = new ArrayList<>();
     for (Reduced data : setting.data()) {
       boolean ownResiduals =
           values != Values.FULL
               && data.stations().stream().noneMatch(station -> Double.isNaN(station.residual()));
-      if (ownResiduals || values == Values.RESIDUAL) {
-        all.addAll(ownResiduals ? fromResidualColumn(data) : complete(data));
-        report.rows(data.input()).put("values", "residual");
-        continue;
-      }
-      List<Observation> less =
-          run.step(
-              "Removing the global model",
-              0.1,
-              progress ->
-                  setting
-                      .reference()
-                      .removed()
-                      .aboveSeaLevel()
-                      .removeFrom(complete(data), progress));
-      boolean lowered = rms(less) < rms(data.observations());
-      boolean full =
-          values == Values.FULL || lowered || data.stations().get(0).measure() == Measure.GRAVITY;
-      report.rows(data.input()).put("values", full ? "full" : "residual");
-      if (full) {
+      Optional<List<Observation>> less =
+          ownResiduals || values == Values.RESIDUAL
+              ? Optional.empty()
+              : lessModel(setting, data, values, terrain, run);
+      report.rows(data.input()).put("values", less.isPresent() ? "full" : "residual");
+      if (less.isPresent()) {
         given.addAll(data.observations());
-        warnIfOdd(data.input(), less, lowered, report);
+        lessModel.addAll(less.get());
       } else {
-        report.warn(
+        residual.addAll(ownResiduals ? fromResidualColumn(data) : complete(data));
+      }
+    }
+    report.statistics("As given", given);
+    report.statistics("Less the global model", lessModel);
+    report.statistics("Given as residuals", residual);
+    if (given.isEmpty()) {
+      return new Residuals(residual, Optional.empty());
+    }
+    Optional<Field> masses = terrain.field(setting, run);
+    List<Observation> lessTerrain =
+        masses
+            .map(
+                field ->
+                    run.step(
+                        "Removing the terrain",
+                        0.11,
+                        progress -> field.removeFrom(lessModel, progress)))
+            .orElse(lessModel);
+    if (masses.isPresent()) {
+      report.statistics("Less the terrain too", lessTerrain);
+    }
+    if (rms(lessTerrain) > 1.2 * rms(lessModel)) {
+      report.warn(
+          "Removing the terrain made the residuals larger. Check that the gravity is free-air, and"
+              + " that the DEM and the heights are right; or set terrain to none.");
+    }
+    Field model = setting.reference().restored().aboveSeaLevel();
+    return new Residuals(
+        Stream.concat(lessTerrain.stream(), residual.stream()).toList(),
+        Optional.of(masses.map(model::plus).orElse(model)));
+  }
+
+  /** Empty if the values turn out to be residuals already. */
+  private static Optional<List<Observation>> lessModel(
+      Setting setting, Reduced data, Values values, TerrainInputs terrain, Run run) {
+    List<Observation> less =
+        run.step(
+            "Removing the global model",
+            0.07,
+            progress ->
+                setting
+                    .reference()
+                    .removed()
+                    .aboveSeaLevel()
+                    .removeFrom(
+                        complete(data).stream().map(terrain::corrected).toList(), progress));
+    boolean lowered = rms(less) < rms(data.observations());
+    if (values == Values.FULL || lowered || data.stations().get(0).measure() == Measure.GRAVITY) {
+      warnIfOdd(data.input(), less, lowered, run.report());
+      return Optional.of(less);
+    }
+    run.report()
+        .warn(
             "Input '%s' does not resemble the global model, so its values were taken as residuals."
                 + " If they are not, set values to full.",
             data.input());
-      }
-      all.addAll(full ? less : data.observations());
-      removed |= full;
-    }
-    report.statistics("As given", given);
-    report.statistics("Less the global model", all);
-    return new Residuals(all, removed);
+    return Optional.empty();
   }
 
   private static List<Observation> fromResidualColumn(Reduced data) {
@@ -80,7 +120,8 @@ public record Residuals(List<Observation> observations, boolean removedHere) {
         .toList();
   }
 
-  private static List<Observation> complete(Reduced data) {
+  /** The observations, each of which must have its full value. */
+  public static List<Observation> complete(Reduced data) {
     data.stations().stream()
         .filter(station -> Double.isNaN(station.value()))
         .findFirst()

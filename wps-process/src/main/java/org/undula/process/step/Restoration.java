@@ -32,12 +32,12 @@ public final class Restoration {
   }
 
   /**
-   * Writes the named raster and "error".
+   * Writes the named raster and "error", and returns the raster's values.
    *
    * @param removed empty to leave the result a residual
    * @param spacing of the data, in radians
    */
-  public static void write(
+  public static double[] write(
       String name,
       Quantity quantity,
       FittedField residual,
@@ -70,15 +70,15 @@ public final class Restoration {
       run.report().statistics("Predicted residual", quantity, values);
       values =
           run.step(
-              "Restoring the global model",
+              "Restoring",
               0.99,
               progress -> {
-                if (geoid) {
-                  return GeoidSeparation.geoidHeights(
-                      removed.get().plus(residual), cells, progress);
-                }
-                double[] restored = removed.get().values(quantity, cells, progress);
-                Arrays.setAll(restored, i -> restored[i] + estimate.values()[i]);
+                double[] own =
+                    geoid
+                        ? values(residual, quantity, cells, false, progress.held())
+                        : estimate.values();
+                double[] restored = values(removed.get(), quantity, cells, true, progress);
+                Arrays.setAll(restored, i -> restored[i] + own[i]);
                 return restored;
               });
     }
@@ -99,6 +99,7 @@ public final class Restoration {
         layout,
         values);
     run.raster("error", "Standard error", quantity, Ramp.SEQUENTIAL, layout, estimate.errors());
+    return values;
   }
 
   /**
@@ -126,6 +127,18 @@ public final class Restoration {
     return new FittedField.Estimate(
         field.values(quantity, cells, progress.part(0.8, 0.98)),
         InverseDistance.values(some, errors, cells, Math.PI, progress.part(0.98, 1)));
+  }
+
+  /**
+   * Any quantity of a part of the field. Of the parts of a geoid height, exactly one takes the
+   * plate.
+   */
+  public static double[] values(
+      Field field, Quantity quantity, List<Position> cells, boolean withPlate, Progress progress) {
+    return quantity == Quantity.GEOID_HEIGHT
+        ? GeoidSeparation.geoidHeights(
+            field, cells, withPlate ? GeoidSeparation.PLATE_GRADIENT : 0, progress)
+        : field.values(quantity, cells, progress);
   }
 
   /** Gravity and deflections swing about zero; a geoid does not. */

@@ -15,6 +15,7 @@ import org.undula.geodesy.Progress;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Text;
 import org.undula.process.data.DataFolder;
+import org.undula.process.io.Tracker;
 import org.undula.styles.Qml;
 import org.undula.styles.Ramp;
 import org.undula.styles.RasterStyle;
@@ -45,9 +46,7 @@ public final class Run {
 
   /** Runs and times a named step, which carries the progress on to the given share of the whole. */
   public <T> T step(String name, double until, Function<Progress, T> work) {
-    if (listener != null) {
-      listener.setTask(new SimpleInternationalString(name));
-    }
+    announce(name);
     long start = System.nanoTime();
     Progress progress = ((Progress) this::advance).part(reached, until);
     progress.update(0);
@@ -72,6 +71,24 @@ public final class Run {
     timings.put(
         name,
         Math.rint(timings.path(name).asDouble() * 1e3 + (System.nanoTime() - start) / 1e6) / 1e3);
+  }
+
+  /** A run within this one, with a report of its own, that carries the progress on to a share. */
+  public Run part(String name, double until) {
+    Progress outer = ((Progress) this::advance).part(reached, Math.max(reached, until));
+    return new Run(
+        name,
+        data,
+        new Tracker(
+            task -> announce(name + ": " + task),
+            percent -> outer.update(percent / 100),
+            () -> listener != null && listener.isCanceled()));
+  }
+
+  private void announce(String task) {
+    if (listener != null) {
+      listener.setTask(new SimpleInternationalString(task));
+    }
   }
 
   public void output(String name, Object value) {

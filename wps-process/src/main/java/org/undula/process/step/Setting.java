@@ -3,6 +3,7 @@ package org.undula.process.step;
 import static java.lang.Math.toRadians;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -11,12 +12,15 @@ import org.undula.coverage.Area;
 import org.undula.coverage.RasterLayout;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Position;
+import org.undula.geodesy.Quantity;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.Units;
+import org.undula.geodesy.grid.InverseDistance;
 import org.undula.geodesy.harmonics.GravityModel;
 import org.undula.geodesy.sphere.Cap;
 import org.undula.geodesy.sphere.Domain;
 import org.undula.geodesy.sphere.Neighbours;
+import org.undula.styles.Ramp;
 
 /**
  * Where a run works and with what: the ground that every process with data starts from.
@@ -136,6 +140,34 @@ public record Setting(
   /** How far from data (rad) a place lies in a gap. */
   public double gap() {
     return GAP_SPACINGS * spacing;
+  }
+
+  /** Adds a raster to look at, of gravity values at some places; it has no value in their gaps. */
+  public void map(
+      String name,
+      String title,
+      List<Position> places,
+      double[] values,
+      RasterLayout layout,
+      Run run) {
+    double[] map =
+        run.step(
+            "Gridding",
+            0.95,
+            progress ->
+                InverseDistance.values(
+                    places,
+                    values,
+                    layout.positions(),
+                    Math.max(gap(), layout.cellAngle()),
+                    progress));
+    run.raster(
+        name,
+        title,
+        Quantity.ANOMALY,
+        Ramp.DIVERGING,
+        layout.where(i -> !Double.isNaN(map[i])),
+        Arrays.stream(map).filter(value -> !Double.isNaN(value)).toArray());
   }
 
   /** Reports the model's error in waves longer than the data reach, which no method can mend. */

@@ -74,7 +74,8 @@ public record Source(String input, Survey survey) {
             if (Double.isNaN(value)) {
               empty.add(label);
             } else if (measure.admits(value)) {
-              Coordinate node = raster.degrees(i % lattice.columns(), i / lattice.columns());
+              Coordinate node =
+                  raster.degrees(i % lattice.columns(), Math.floorDiv(i, lattice.columns()));
               stations.add(
                   new Station(
                       "",

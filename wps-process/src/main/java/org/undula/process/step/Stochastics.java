@@ -18,13 +18,12 @@ import org.undula.geodesy.Progress;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
+import org.undula.geodesy.collocation.LocalPredictions;
 import org.undula.geodesy.collocation.Means;
-import org.undula.geodesy.collocation.NoiseEstimate;
 import org.undula.geodesy.covariance.CovarianceFit;
 import org.undula.geodesy.covariance.CovarianceModel;
 import org.undula.geodesy.covariance.EmpiricalCovariance;
 import org.undula.geodesy.covariance.ModelError;
-import org.undula.geodesy.covariance.Reach;
 import org.undula.geodesy.covariance.TscherningRapp;
 import org.undula.geodesy.harmonics.GravityModel;
 import org.undula.geodesy.sphere.Cap;
@@ -49,7 +48,7 @@ public record Stochastics(
     Report report = run.report();
     List<Observation> merged =
         run.step("Merging coincident points", 0.11, progress -> merged(residuals, report));
-    List<Observation> leading = leading(merged, inputs.bias());
+    List<Observation> leading = leading(merged, inputs.withBiases());
     Quantity quantity = leading.get(0).quantity();
     if (inputs.asksForFit() && quantity.isDeflection()) {
       throw UndulaException.of(
@@ -220,9 +219,7 @@ public record Stochastics(
       if (leads && given.isPresent()) {
         sigma = quantity.toSi(given.get());
       } else if (leads && leading.size() >= EmpiricalCovariance.FEWEST_POINTS) {
-        sigma =
-            NoiseEstimate.of(
-                leading, model.within(Reach.of(Observation.positions(leading))), progress);
+        sigma = LocalPredictions.noise(leading, model, progress);
       } else {
         report.warn(
             "Some %s values have no sigma, so %s %s was assumed.",

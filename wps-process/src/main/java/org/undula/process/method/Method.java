@@ -1,4 +1,4 @@
-package org.undula.process.step;
+package org.undula.process.method;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -7,10 +7,13 @@ import org.undula.geodesy.series.Series;
 /** The ways to model the residual. */
 public enum Method {
   COLLOCATION,
+  STOKES,
   SCHA,
   ASHA,
   TOSCA,
-  STHA;
+  STHA,
+  POINT_MASSES,
+  MULTIPOLES;
 
   /** The series of a method that is one. */
   public Optional<Series> series() {
