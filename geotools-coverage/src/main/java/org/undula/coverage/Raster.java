@@ -20,7 +20,7 @@ public record Raster(Grid grid, Crs crs) {
   /** The bilinear value at a position; NaN where there is none. */
   public double at(Position position) {
     Coordinate point = place(position);
-    return grid.interpolate(point.x, point.y);
+    return grid.interpolateToEdges(point.x, point.y);
   }
 
   /** Whether the position lies in a cell, with a value or not. */

@@ -115,17 +115,21 @@ class HarmonicFitTest {
 
   @ParameterizedTest
   @CsvSource({
-    "scha, auto, 0.002",
-    "stha, auto, 0.002",
-    "fourier, auto, 0.006",
-    "local-sphere, auto, 0.002",
-    "local-sphere, area-means, 0.012"
+    "scha, auto, 2",
+    "stha, auto, 2",
+    "fourier, auto, 4",
+    "local-sphere, auto, 2",
+    "local-sphere, area-means, 8"
   })
-  void aRasterComesBack(String series, String analysis, double tolerance) {
-    assertThat(
-            miss(
-                fit(series).with("raster", TRUTH_FILE).with("analysis", analysis).run(), "surface"))
-        .isLessThan(tolerance);
+  void aRasterComesBackToAFewPerCentOfWhatTheModelLacks(
+      String series, String analysis, double percent) {
+    Trial.Result result = fit(series).with("raster", TRUTH_FILE).with("analysis", analysis).run();
+    double signal = result.report().at("/statistics/1/rms").asDouble();
+    System.out.println(
+        Text.format(
+            "Raster by %s, %s: %.4f m of %.3f m",
+            series, analysis, miss(result, "surface"), signal));
+    assertThat(miss(result, "surface")).isLessThan(percent / 100 * signal);
   }
 
   @Test

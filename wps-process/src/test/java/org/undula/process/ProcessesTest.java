@@ -299,6 +299,7 @@ class ProcessesTest {
           gravity    | lon,lat,gravity/24,48.7,980900                    | Input 'gravity': line 2 has observed gravity but no height
           gravity    | lon,lat,anomaly/24,48.7,9                         | too few to estimate
           dem        | lon,lat,z/23,48,1/23.5,48,1/23,48.5,1/23.5,48.5,1 | Input 'dem': it does not reach
+          dem        | lon,lat,z/23,48,1/24,48,1/25,48,1/23,49,1/23,50,1 | Input 'dem': it has no values in
           surface    | geoid                                             | Input 'dem': a geoid needs a DEM
           model      | EGM2020                                           | Input 'model': there is no model
           maxDegree  | 400                                               | Input 'maxDegree': EGM2008 has degrees 2 to 360

@@ -33,6 +33,13 @@ class TextGridTest {
   }
 
   @Test
+  void aSlopeIsKeptToTheEdgeAndBesideAVoid() {
+    Grid grid = GravsoftGrid.read(GRAVSOFT);
+    assertThat(grid.interpolateToEdges(1.8, 45.7)).isCloseTo(1 - 0.4 - 1.2, within(1e-6));
+    assertThat(grid.interpolateToEdges(2.7, 45.1)).isCloseTo(4.8, within(1e-6));
+  }
+
+  @Test
   void doesNotTakeATableForGravsoft() {
     assertThat(GravsoftGrid.recognises("1 45 2\n4 1 2\n3 45 2\n")).isFalse();
   }

@@ -1,6 +1,8 @@
 package org.undula.geodesy.grid;
 
 import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Values on a lattice, row by row; NaN where there is none.
@@ -68,6 +70,54 @@ public record Grid(Lattice lattice, double[] values) {
                 lattice.columns() - 1 - i / turned.columns(),
                 lattice.rows() - 1 - i % turned.columns()));
     return new Grid(turned, moved);
+  }
+
+  /**
+   * Bilinear interpolation that keeps its slope out to the cells' edges: a missing corner is taken
+   * from a plane through the nodes nearby. Holding the last value would cost a geoid centimetres
+   * there.
+   */
+  public double interpolateToEdges(double x, double y) {
+    double level = interpolate(x, y);
+    double column = (x - lattice.west()) / lattice.stepX();
+    double row = (lattice.north() - y) / lattice.stepY();
+    double sum = 0;
+    for (int corner = 0; corner < 4 && !Double.isNaN(level); corner++) {
+      int c = (int) Math.floor(column) + corner % 2;
+      int r = (int) Math.floor(row) + corner / 2;
+      double weight = (1 - Math.abs(column - c)) * (1 - Math.abs(row - r));
+      sum +=
+          weight
+              * (!Double.isNaN(valueOrNone(c, r))
+                  ? value(c, r)
+                  : weight < 1e-9 ? level : planeAt(c, r));
+    }
+    return Double.isNaN(level) ? level : sum;
+  }
+
+  private double valueOrNone(int column, int row) {
+    return column < 0 || row < 0 || column >= lattice.columns() || row >= lattice.rows()
+        ? Double.NaN
+        : value(column, row);
+  }
+
+  private double planeAt(int column, int row) {
+    DMatrixRMaj normal = CommonOps_DDRM.diag(0, 1e-9, 1e-9);
+    DMatrixRMaj right = new DMatrixRMaj(3, 1);
+    for (int r = -2; r <= 2; r++) {
+      for (int c = -2; c <= 2; c++) {
+        double value = valueOrNone(column + c, row + r);
+        if (!Double.isNaN(value)) {
+          DMatrixRMaj terms = new DMatrixRMaj(new double[] {1, c, r});
+          double weight = Math.pow(c * c + r * r, -2);
+          CommonOps_DDRM.multAddTransB(weight, terms, terms, normal);
+          CommonOps_DDRM.addEquals(right, weight * value, terms);
+        }
+      }
+    }
+    DMatrixRMaj plane = new DMatrixRMaj(3, 1);
+    CommonOps_DDRM.solve(normal, right, plane);
+    return plane.get(0);
   }
 
   /** Cubic interpolation, for a point with two nodes on every side. */

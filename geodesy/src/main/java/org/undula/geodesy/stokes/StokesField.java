@@ -117,7 +117,7 @@ public record StokesField(Field gravity, StokesKernel kernel, Position centre, d
     DoubleSummaryStatistics y = turned.stream().mapToDouble(Position::latitude).summaryStatistics();
     Trapezoid box =
         new Trapezoid(x.getMin(), x.getMax(), y.getMin(), y.getMax())
-            .widened(kernel.cap() + 3 * step);
+            .widened(kernel.cap() + 5 * step);
     if (box.width() > Math.PI) {
       throw UndulaException.of(
           "Input 'cap': with it, the area reaches too far round the Earth for one grid. Give a"

@@ -20,7 +20,10 @@ import org.undula.geodesy.series.LongWaves;
  * is the far zone, which the global model supplies.
  */
 public final class StokesKernel {
-  private static final int TABLE_NODES = 4000;
+  private static final int TABLE_NODES = 5000;
+
+  /** The sum spreads the rim over a few nodes, so it reads a little beyond the cap. */
+  private static final double TABLE_REACH = 1.25;
 
   /** A higher polynomial would only slow the solve: the long waves are settled well below it. */
   private static final int HIGHEST_MODIFIED = 500;
@@ -47,7 +50,7 @@ public final class StokesKernel {
     this.given = given;
     this.cap = cap;
     this.parameters = parameters;
-    nodesPerSine = TABLE_NODES / Math.sin(cap / 2);
+    nodesPerSine = TABLE_NODES / Math.sin(Math.min(Math.PI, TABLE_REACH * cap) / 2);
     double[] sums =
         IntStream.range(0, TABLE_NODES + 3)
             .mapToDouble(k -> polynomial(1 - 2 * Math.pow(k / nodesPerSine, 2)))

@@ -23,6 +23,9 @@ public record StokesSum(StokesKernel kernel, Lattice lattice) {
   /** The distance, in steps, at which a logarithm stands for the central node. */
   private static final double LOG_DISTANCE = 0.26967;
 
+  /** The rim fades over so many steps on each side, since a lattice cannot hold a sharp circle. */
+  private static final double RIM_STEPS = 1.5;
+
   /** What is summed: T over the radius, or its derivative per radian to the north or the east. */
   public enum Part {
     VALUE,
@@ -34,9 +37,11 @@ public record StokesSum(StokesKernel kernel, Lattice lattice) {
   private double weight(Part part, Rows rows, int offset, double halfSine) {
     double squared = rows.halfSquared + rows.cosAt * rows.cosFrom * halfSine * halfSine;
     double s = Math.sqrt(squared);
-    if (s > rows.reach) {
+    double beyond = (s - rows.rimSine) / rows.rimWidth;
+    if (beyond >= 1) {
       return 0;
     }
+    double kept = beyond <= -1 ? 1 : (1 - Math.sin(Math.PI / 2 * beyond)) / 2;
     double area = lattice.stepX() * lattice.stepY() * rows.cosFrom;
     if (squared == 0) {
       double near = LOG_DISTANCE * Math.sqrt(area) / 2;
@@ -45,20 +50,30 @@ public record StokesSum(StokesKernel kernel, Lattice lattice) {
           : 0;
     }
     if (part == Part.VALUE) {
-      return area * kernel.value(s) / (4 * Math.PI);
+      return area * kept * kernel.value(s) / (4 * Math.PI);
     }
     double towards =
         part == Part.EAST
             ? 2 * rows.cosFrom * halfSine * Math.sqrt(1 - halfSine * halfSine)
             : rows.sinApart + 2 * rows.sinAt * rows.cosFrom * halfSine * halfSine;
     towards /= 2 * s * Math.sqrt(1 - squared);
+    // The kernel's step at the rim has a slope too.
+    double slope =
+        kept * kernel.slope(s)
+            - (beyond <= -1
+                ? 0
+                : Math.PI
+                    / 4
+                    * Math.cos(Math.PI / 2 * beyond)
+                    / (RIM_STEPS * lattice.stepY())
+                    * kernel.value(s));
     // A deflection's central zone is the gravity's slope, taken between the two nearest nodes.
     boolean adjacent =
         part == Part.EAST
             ? rows.apart == 0 && Math.abs(offset) == 1
             : offset == 0 && Math.abs(rows.apart) == 1;
     return towards
-        * ((adjacent ? CENTRAL * Math.sqrt(area) / (4 * s) : 0) - area * kernel.slope(s))
+        * ((adjacent ? CENTRAL * Math.sqrt(area) / (4 * s) : 0) - area * slope)
         / (4 * Math.PI);
   }
 
@@ -69,7 +84,8 @@ public record StokesSum(StokesKernel kernel, Lattice lattice) {
       double sinAt,
       double cosAt,
       double cosFrom,
-      double reach) {}
+      double rimSine,
+      double rimWidth) {}
 
   private Rows rows(int at, int from) {
     double apart = lattice.y(from) - lattice.y(at);
@@ -80,11 +96,17 @@ public record StokesSum(StokesKernel kernel, Lattice lattice) {
         Math.sin(lattice.y(at)),
         Math.cos(lattice.y(at)),
         Math.cos(lattice.y(from)),
-        Math.sin(kernel.cap() / 2));
+        Math.sin(kernel.cap() / 2),
+        Math.cos(kernel.cap() / 2) * RIM_STEPS * lattice.stepY() / 2);
+  }
+
+  /** How far (rad) the sum reaches. */
+  private double reach() {
+    return kernel.cap() + RIM_STEPS * lattice.stepY();
   }
 
   private int rowReach() {
-    return (int) (kernel.cap() / lattice.stepY()) + 1;
+    return (int) (reach() / lattice.stepY()) + 1;
   }
 
   private int columnReach() {
@@ -92,8 +114,7 @@ public record StokesSum(StokesKernel kernel, Lattice lattice) {
     return (int)
         Math.min(
             lattice.columns() - 1,
-            2 * Math.asin(Math.min(1, Math.sin(kernel.cap() / 2) / narrowest)) / lattice.stepX()
-                + 1);
+            2 * Math.asin(Math.min(1, Math.sin(reach() / 2) / narrowest)) / lattice.stepX() + 1);
   }
 
   private double[] halfSines() {

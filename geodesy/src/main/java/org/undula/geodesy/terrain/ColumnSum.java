@@ -27,6 +27,9 @@ final class ColumnSum {
   private static final int INNER = 2;
   private static final double GAUSS = 1 / Math.sqrt(12);
 
+  /** The integral of x^2 / r^3 over a unit square, 2 asinh(1). */
+  private static final double SQUARE_INTEGRAL = 1.762747;
+
   /** A ship's gravimeter is no higher than this (m). */
   private static final double DECK = 5;
 
@@ -95,6 +98,20 @@ final class ColumnSum {
             Double.POSITIVE_INFINITY,
             north ? station.north() : station.east(),
             north ? station.east() : station.north()));
+  }
+
+  /**
+   * What the slope of the station's own cell, which its flat top hides, adds to {@link Pull#ALONG}.
+   */
+  double ownSlope(Relief bottom, boolean north) {
+    if (footing() == Terrain.Footing.CLEAR) {
+      return 0;
+    }
+    double slope = heightAndSlope(top, north)[1];
+    double side = Math.sqrt(Math.abs(place[1] * place[5] - place[2] * place[4]));
+    return SQUARE_INTEGRAL
+        * side
+        * (slope / Math.sqrt(1 + slope * slope) - heightAndSlope(bottom, north)[1]);
   }
 
   /** The potential to a few per cent, which is enough for the 2T / r in a gravity anomaly. */

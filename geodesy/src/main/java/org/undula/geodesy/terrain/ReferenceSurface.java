@@ -51,12 +51,7 @@ final class ReferenceSurface {
       progress.update(0.5 * row / relief.rows);
       for (double column = step / 2 - 0.5; column < relief.columns - 0.5; column += step) {
         locate(terrain, axes, column, row, place);
-        int node =
-            (int)
-                (Math.round((plane.north() - place[3]) / plane.stepY()) * plane.columns()
-                    + Math.round((place[0] - plane.west()) / plane.stepX()));
-        sums[node] += relief.height(column, row);
-        weights[node]++;
+        spread(plane, place, relief.height(column, row), sums, weights);
       }
     }
     Arrays.setAll(sums, node -> sums[node] / weights[node]);
@@ -73,6 +68,23 @@ final class ReferenceSurface {
           }
         });
     return new Relief(relief.columns, relief.rows, heights);
+  }
+
+  /**
+   * Shares a height among the four nodes round it. Giving it to the nearest would alias short waves
+   * into long ones.
+   */
+  private static void spread(
+      Lattice plane, double[] place, double height, double[] sums, double[] weights) {
+    double column = (place[0] - plane.west()) / plane.stepX();
+    double row = (plane.north() - place[3]) / plane.stepY();
+    for (int r = (int) row; r <= (int) row + 1; r++) {
+      for (int c = (int) column; c <= (int) column + 1; c++) {
+        double weight = (1 - Math.abs(column - c)) * (1 - Math.abs(row - r));
+        sums[r * plane.columns() + c] += weight * height;
+        weights[r * plane.columns() + c] += weight;
+      }
+    }
   }
 
   private static void locate(

@@ -49,7 +49,9 @@ public final class ResidualTerrain implements Field {
     double gravity = Ellipsoid.GRS80.normalGravity(at.latitude(), at.height());
     if (quantity.isDeflection()) {
       return -terrain.attraction
-          * (sum.above(reference, Pull.ALONG, north) - 4 * Math.PI * depth * surface[1])
+          * (sum.above(reference, Pull.ALONG, north)
+              + sum.ownSlope(reference, north)
+              - 4 * Math.PI * depth * surface[1])
           / gravity;
     }
     double potential =

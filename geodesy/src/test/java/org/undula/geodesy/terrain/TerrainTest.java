@@ -122,6 +122,12 @@ class TerrainTest {
             .sum();
   }
 
+  private static float[] floats(double[] values) {
+    float[] floats = new float[values.length];
+    IntStream.range(0, values.length).forEach(i -> floats[i] = (float) values[i]);
+    return floats;
+  }
+
   private static Position node(Grid dem, int i) {
     return Position.ofDegrees(
         CELLS.x(i % CELLS.columns()), CELLS.y(i / CELLS.columns()), dem.values()[i]);
@@ -146,6 +152,9 @@ class TerrainTest {
       double slope =
           (field.referenceHeight(at.moved(3e-5, Math.PI / 2)) - reference[i])
               / (3e-5 * Units.EARTH_RADIUS);
+      double ownSlope =
+          new ColumnSum(terrain, at)
+              .ownSlope(new Relief(CELLS.columns(), CELLS.rows(), floats(reference)), false);
       double[] misses = {
         (fast.applyAsDouble(Quantity.DISTURBANCE)
                 - allPrisms(dem, at, Pull.DOWN, k -> reference[k])
@@ -165,7 +174,7 @@ class TerrainTest {
             / gravity,
         (fast.applyAsDouble(Quantity.ETA)
                 + (allPrisms(dem, at, Pull.ALONG, k -> reference[k])
-                        - 4 * Math.PI * ATTRACTION * depth * slope)
+                        + ATTRACTION * (ownSlope - 4 * Math.PI * depth * slope))
                     / gravity)
             / Units.ARCSECOND
       };
@@ -186,13 +195,10 @@ class TerrainTest {
    */
   @ParameterizedTest
   @ValueSource(doubles = {0.013, 0.051, 0.092, 0.137, 0.171})
-  void aShortWaveHasTheFieldOfALayerAndALongOneHasNone(double offset) {
+  void aShortWaveHasTheFieldOfALayer(double offset) {
     Lattice cells = new Lattice(-2, 2, 0.01, 0.01, 401, 401);
     DoubleBinaryOperator height =
-        (x, y) ->
-            1000
-                + 300 * Math.cos(2 * Math.PI * x / 2)
-                + 100 * Math.cos(2 * Math.PI * y / 0.2) * Math.min(1, 2 - Math.abs(y));
+        (x, y) -> 1000 + 100 * Math.cos(2 * Math.PI * y / 0.2) * Math.min(1, 2 - Math.abs(y));
     Field field =
         new ResidualTerrain(
             Terrain.inDegrees(grid(cells, height), 2670),
@@ -209,6 +215,21 @@ class TerrainTest {
         .isCloseTo(amplitude * Math.sin(phase), within(0.06 * amplitude));
     assertThat(field.values(Quantity.POTENTIAL, at, Progress.NONE)[0] * 2 * Math.PI / 22_115)
         .isCloseTo(amplitude * Math.cos(phase), within(0.06 * amplitude));
+  }
+
+  /** What is left is the ringing from the DEM's edge, two wavelengths of the cut away. */
+  @Test
+  void aLongWaveStaysInTheReferenceSurface() {
+    Grid dem =
+        grid(
+            new Lattice(-2, 2, 0.02, 0.02, 201, 201), (x, y) -> 1000 + 300 * Math.cos(Math.PI * x));
+    ResidualTerrain field =
+        new ResidualTerrain(
+            Terrain.inDegrees(dem, 2670), Position.ofDegrees(0, 0, 0), 360, Progress.NONE);
+    for (double x : new double[] {0, 0.4, 1}) {
+      assertThat(field.referenceHeight(Position.ofDegrees(x, 0, 0)))
+          .isCloseTo(dem.interpolate(x, 0), within(0.04 * 300));
+    }
   }
 
   @Test

@@ -9,6 +9,7 @@ import org.undula.geodesy.Position;
 import org.undula.geodesy.Statistics;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.grid.Lattice;
+import org.undula.geodesy.series.Series;
 import org.undula.geodesy.series.TrapezoidChart;
 import org.undula.geodesy.series.Trend;
 import org.undula.geodesy.sphere.Trapezoid;
@@ -93,6 +94,11 @@ record FitData(
               && request.residuals().observations().size() <= USUALLY_DIRECT;
       analysis =
           few || request.fit().damping().isPresent() ? Analysis.DIRECT : Analysis.LEAST_SQUARES;
+    }
+    if (request.fit().analysis() == Analysis.AUTO
+        && request.series() == Series.LOCAL_SPHERE
+        && request.size().degree().orElse(0) > SeriesInputs.usualLimit(Series.LOCAL_SPHERE)) {
+      analysis = Analysis.AREA_MEANS;
     }
     request.report().used("analysis", analysis);
     return analysis;

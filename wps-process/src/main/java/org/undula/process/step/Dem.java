@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.undula.coverage.Area;
@@ -23,6 +24,9 @@ public record Dem(Raster raster) {
   private static final double LOWEST = -11_500;
   private static final double HIGHEST = 9_000;
 
+  /** A larger share of the area without values is a DEM that misses it, not one with voids. */
+  private static final double MOST_VOID = 0.2;
+
   public Dem {
     DoubleSummaryStatistics heights =
         Arrays.stream(raster.grid().values())
@@ -41,30 +45,40 @@ public record Dem(Raster raster) {
   /** With its voids filled from their surroundings. */
   Dem filled(Optional<Area> area, Report report) {
     double[] heights = raster.grid().values();
-    int[] voids =
-        IntStream.range(0, heights.length).filter(i -> Double.isNaN(heights[i])).toArray();
-    report.rows("dem").put("cellsRead", heights.length).put("voidCellsFilled", voids.length);
-    if (voids.length == 0) {
+    long voids = Arrays.stream(heights).filter(Double::isNaN).count();
+    report.rows("dem").put("cellsRead", heights.length).put("voidCellsFilled", voids);
+    if (voids == 0) {
       return this;
     }
-    int columns = raster.grid().lattice().columns();
-    int stride = 1 + voids.length / 20_000;
-    long inside =
-        IntStream.iterate(0, k -> k < voids.length, k -> k + stride)
-            .mapToObj(k -> raster.degrees(voids[k] % columns, Math.floorDiv(voids[k], columns)))
-            .filter(
-                at ->
-                    at.isValid()
-                        && area.filter(
-                                polygon -> polygon.contains(Position.ofDegrees(at.x, at.y, 0)))
-                            .isPresent())
-            .count();
+    double share = area.map(this::voidShare).orElse(0.0);
+    if (share > MOST_VOID) {
+      throw UndulaException.of(
+          "it has no values in %.0f %% of the area. Give a DEM that covers the area, or set its sea"
+              + " to 0.",
+          100 * share);
+    }
     report.warn(
-        "The DEM has %d cells without a value, about %d of them in the area. They were filled"
-            + " smoothly from their surroundings, so they hold no terrain of their own. Where they"
-            + " are sea, set them to 0.",
-        voids.length, inside * stride);
+        "The DEM has %d cells without a value, over %.1f %% of the area. They were filled smoothly"
+            + " from their surroundings, so they hold no terrain of their own. Where they are sea,"
+            + " set them to 0.",
+        voids, 100 * share);
     return new Dem(new Raster(Voids.filled(raster.grid()), raster.crs()));
+  }
+
+  /** From a seeded sample of the cells in the area. */
+  private double voidShare(Area area) {
+    Raster part = raster.around(area);
+    Lattice cells = part.grid().lattice();
+    return new Random(0)
+        .ints(20_000, 0, cells.size())
+        .filter(
+            i -> {
+              Coordinate at = part.degrees(i % cells.columns(), Math.floorDiv(i, cells.columns()));
+              return Math.abs(at.y) <= 90 && area.contains(Position.ofDegrees(at.x, at.y, 0));
+            })
+        .mapToDouble(i -> Double.isNaN(part.grid().values()[i]) ? 1 : 0)
+        .average()
+        .orElse(0);
   }
 
   /** NaN beyond the DEM. */
