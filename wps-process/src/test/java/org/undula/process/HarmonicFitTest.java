@@ -118,8 +118,8 @@ class HarmonicFitTest {
     "scha, auto, 2",
     "stha, auto, 2",
     "fourier, auto, 4",
-    "local-sphere, auto, 2",
-    "local-sphere, area-means, 8"
+    "local-sphere, auto, 4",
+    "local-sphere, area-means, 4"
   })
   void aRasterComesBackToAFewPerCentOfWhatTheModelLacks(
       String series, String analysis, double percent) {

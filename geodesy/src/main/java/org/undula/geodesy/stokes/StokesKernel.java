@@ -209,7 +209,8 @@ public final class StokesKernel {
   /** After Sjoberg (1984): the s(n) that give the least expected error over all degrees. */
   private double[] leastError(int degree, LongWaves wanted, double[] variances) {
     DMatrixRMaj integrals = capIntegrals(variances.length, degree + 1);
-    double ridge = 1e-5 * cap * Math.sqrt(Arrays.stream(variances).max().orElseThrow());
+    // A polynomial that is free to swing at the rim gains little, and no grid can sum it.
+    double ridge = 0.01 * Math.sqrt(Arrays.stream(variances).max().orElseThrow());
     DMatrixRMaj design = new DMatrixRMaj(variances.length + degree + 1, degree + 1);
     double[] misses = new double[design.numRows];
     for (int n = 0; n < variances.length; n++) {
