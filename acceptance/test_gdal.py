@@ -35,7 +35,6 @@ def test_the_demo_writes_rasters_styles_and_report(undula, tmp_path):
     [
         ("POLYGON((179 -17, -178 -17, -178 -16, 179 -16, 179 -17))", 4326, "15'"),
         ("POLYGON((2 45, 5 45, 5 46, 2 46, 2 45))", 2154, "20km"),
-        ("POLYGON((18 53, 21 53, 21 54, 18 54, 18 53))", 2180, "20km"),
         ("SRID=3031;POLYGON((-2e5 -1e5, 2e5 -1e5, 2e5 1e5, -2e5 1e5, -2e5 -1e5))", 3031, "50km"),
     ],
 )

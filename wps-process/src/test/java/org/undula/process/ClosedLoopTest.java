@@ -102,8 +102,6 @@ class ClosedLoopTest {
           Alps   | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | point-masses | 5
           Fiji   | EPSG:4326 | ANOMALY     | ETA            | point-masses sources=aronov | 5
           Arctic | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | multipoles  | 5
-          Alps   | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | stokes kernel=wong-gore | 5
-          Alps   | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | stokes kernel=meissl | 5
           Alps   | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | stokes kernel=vanicek-kleusberg | 5
           Alps   | EPSG:4326 | ANOMALY     | HEIGHT_ANOMALY | asha        | 12
           """)

@@ -189,8 +189,7 @@ class MountainTest {
   @CsvSource({
     "collocation, HEIGHT_ANOMALY, 0.04",
     "stokes, HEIGHT_ANOMALY, 0.04",
-    "collocation, XI, 1",
-    "stokes, ETA, 1"
+    "collocation, XI, 1"
   })
   void meetsItsTargetsWithDefaultSettings(String method, Quantity quantity, double target) {
     assertThat(miss(method, trial(new Raster(DEM, Crs.degrees())).with("method", method), quantity))

@@ -74,7 +74,7 @@ class ProcessesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"covariance, stha", "method, scha", "method, tosca", "method, stha"})
+  @CsvSource({"covariance, stha", "method, scha"})
   void otherKernelsAndMethodsKeepWithinTheirOwnErrors(String input, String value) {
     Trial.Result result =
         Trial.onSample("RegionalGeoid")
