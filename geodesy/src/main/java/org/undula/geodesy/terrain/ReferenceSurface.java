@@ -2,7 +2,6 @@ package org.undula.geodesy.terrain;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import org.jtransforms.dct.DoubleDCT_2D;
 import org.undula.geodesy.Parallel;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Progress;
@@ -21,21 +20,19 @@ final class ReferenceSurface {
   private static final int NODES_PER_WAVE = 24;
   private static final int MOST_NODES = 3000;
 
-  /** The cut's half width, as a share of the degree. */
-  private static final double TRANSITION = 0.05;
+  /** A node's cell counts as covered from this share on: the samples fall unevenly. */
+  private static final double COVERED = 0.9;
 
   private ReferenceSurface() {}
 
-  /**
-   * Filters on the plane that touches the DEM's centre, with the terrain carried smoothly beyond
-   * its edges.
-   */
+  /** Filters on the plane that touches the DEM's centre. */
   static Relief of(Terrain terrain, Position centre, int degree, Progress progress) {
     Relief relief = terrain.relief;
     double wavelength = 2 * Math.PI * Units.EARTH_RADIUS / (degree + 0.5);
     Vector3[] axes = {centre.east(), centre.north()};
     Lattice plane = plane(terrain, axes, wavelength);
     double[] sums = new double[plane.size()];
+    double[] squares = new double[plane.size()];
     double[] weights = new double[plane.size()];
     double[] place = new double[6];
     locate(terrain, axes, relief.columns / 2.0, relief.rows / 2.0, place);
@@ -48,14 +45,14 @@ final class ReferenceSurface {
                     / 3
                     / Math.max(Math.hypot(place[1], place[4]), Math.hypot(place[2], place[5]))));
     for (double row = step / 2 - 0.5; row < relief.rows - 0.5; row += step) {
-      progress.update(0.5 * row / relief.rows);
+      progress.update(0.3 * row / relief.rows);
       for (double column = step / 2 - 0.5; column < relief.columns - 0.5; column += step) {
         locate(terrain, axes, column, row, place);
-        spread(plane, place, relief.height(column, row), sums, weights);
+        spread(plane, place, step, relief.height(column, row), sums, squares, weights);
       }
     }
-    Arrays.setAll(sums, node -> sums[node] / weights[node]);
-    Grid smooth = lowPass(Voids.filled(new Grid(plane, sums)), wavelength);
+    Grid smooth =
+        withSameLongWaves(plane, sums, squares, weights, wavelength, progress.part(0.3, 0.5));
     float[] heights = new float[relief.columns * relief.rows];
     Parallel.forEach(
         relief.rows,
@@ -75,13 +72,22 @@ final class ReferenceSurface {
    * into long ones.
    */
   private static void spread(
-      Lattice plane, double[] place, double height, double[] sums, double[] weights) {
+      Lattice plane,
+      double[] place,
+      double step,
+      double height,
+      double[] sums,
+      double[] squares,
+      double[] weights) {
+    double area =
+        Math.abs(place[1] * place[5] - place[2] * place[4]) * Math.pow(step / plane.stepX(), 2);
     double column = (place[0] - plane.west()) / plane.stepX();
     double row = (plane.north() - place[3]) / plane.stepY();
     for (int r = (int) row; r <= (int) row + 1; r++) {
       for (int c = (int) column; c <= (int) column + 1; c++) {
-        double weight = (1 - Math.abs(column - c)) * (1 - Math.abs(row - r));
+        double weight = area * (1 - Math.abs(column - c)) * (1 - Math.abs(row - r));
         sums[r * plane.columns() + c] += weight * height;
+        squares[r * plane.columns() + c] += weight * height * height;
         weights[r * plane.columns() + c] += weight;
       }
     }
@@ -123,25 +129,32 @@ final class ReferenceSurface {
         (int) ((height + 2 * pad) / step) + 2);
   }
 
-  private static Grid lowPass(Grid grid, double wavelength) {
-    Lattice plane = grid.lattice();
-    double[] values = grid.values().clone();
-    DoubleDCT_2D transform = new DoubleDCT_2D(plane.rows(), plane.columns());
-    transform.forward(values, true);
+  /**
+   * The smooth surface whose field has the same long waves as the terrain's. A surface's field goes
+   * with the spectrum of H + k H^2 / 2 at wavenumber k (Parker 1973), so rough ground has long
+   * waves that its mean height lacks.
+   */
+  private static Grid withSameLongWaves(
+      Lattice plane,
+      double[] sums,
+      double[] squares,
+      double[] weights,
+      double wavelength,
+      Progress progress) {
+    double[] cover = Arrays.stream(weights).map(share -> share < COVERED ? share : 1).toArray();
+    double[] means = new double[plane.size()];
+    Arrays.setAll(means, node -> sums[node] / weights[node]);
+    LongWaveFilter filter = new LongWaveFilter(plane, wavelength);
+    double[] linear = filter.fit(Voids.filled(new Grid(plane, means)).values(), cover, progress);
+    double[] excess = new double[plane.size()];
     Arrays.setAll(
-        values,
-        k -> {
-          double share =
-              wavelength
-                  / (2 * plane.stepX())
-                  * Math.hypot(
-                      (double) (k % plane.columns()) / plane.columns(),
-                      (double) Math.floorDiv(k, plane.columns()) / plane.rows());
-          return values[k]
-              * (1 - Math.sin(Math.PI / 2 * Math.max(-1, Math.min(1, (share - 1) / TRANSITION))))
-              / 2;
-        });
-    transform.inverse(values, true);
-    return new Grid(plane, values);
+        excess,
+        node ->
+            cover[node] == 0
+                ? 0
+                : cover[node] * (squares[node] / weights[node] - linear[node] * linear[node]) / 2);
+    double[] surface = filter.timesWavenumber(excess);
+    Arrays.setAll(surface, node -> surface[node] + linear[node]);
+    return new Grid(plane, surface);
   }
 }

@@ -21,6 +21,7 @@ import org.undula.geodesy.Field;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Progress;
 import org.undula.geodesy.Quantity;
+import org.undula.geodesy.Statistics;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.Units;
 import org.undula.geodesy.Vector3;
@@ -150,8 +151,9 @@ class TerrainTest {
       double depth = Math.max(0, reference[i] - at.height());
       double gravity = Ellipsoid.GRS80.normalGravity(at.latitude(), at.height());
       double slope =
-          (field.referenceHeight(at.moved(3e-5, Math.PI / 2)) - reference[i])
-              / (3e-5 * Units.EARTH_RADIUS);
+          (field.referenceHeight(at.moved(3e-5, Math.PI / 2))
+                  - field.referenceHeight(at.moved(3e-5, -Math.PI / 2)))
+              / (6e-5 * Units.EARTH_RADIUS);
       double ownSlope =
           new ColumnSum(terrain, at)
               .ownSlope(new Relief(CELLS.columns(), CELLS.rows(), floats(reference)), false);
@@ -251,5 +253,24 @@ class TerrainTest {
             Terrain.Footing.GROUND,
             Terrain.Footing.CLEAR,
             Terrain.Footing.BURIED);
+  }
+
+  /**
+   * 100 km up, waves of degree 360 keep 0.4 % of their potential, and long waves most of theirs.
+   */
+  @Test
+  void theResidualTerrainHasNoLongWavesThoughTheDemEndsInMountains() {
+    Grid dem =
+        grid(
+            new Lattice(-2, 2, 0.04, 0.04, 101, 101),
+            (x, y) -> 300 + 2500 * Math.exp(3 * (x - 2)) * (1 + 0.3 * Math.sin(25 * y)));
+    Field field =
+        new ResidualTerrain(
+            Terrain.inDegrees(dem, 2670), Position.ofDegrees(0, 0, 0), 360, Progress.NONE);
+    List<Position> aloft =
+        DoubleStream.of(-1, 0, 1, 2, 3).mapToObj(x -> Position.ofDegrees(x, 0, 100_000)).toList();
+    // A plain filter leaves 4 cm.
+    assertThat(Statistics.of(field.values(Quantity.HEIGHT_ANOMALY, aloft, Progress.NONE)).rms())
+        .isLessThan(0.01);
   }
 }
