@@ -1,5 +1,6 @@
 """Starts the real launcher for the tests that drive it with outside clients."""
 
+import re
 import subprocess
 from pathlib import Path
 
@@ -25,10 +26,15 @@ def undula(tmp_path):
 
 
 @pytest.fixture(scope="session")
-def wps_address(tmp_path_factory):
+def server_address(tmp_path_factory):
     command = [ROOT / "undula", "serve", "--port", "0", "--data", tmp_path_factory.mktemp("data")]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
         try:
-            yield next(word for word in server.stdout.readline().split() if "://" in word)
+            yield re.search(r"http://[^/\s]+", server.stdout.readline()).group()
         finally:
             server.terminate()
+
+
+@pytest.fixture(scope="session")
+def wps_address(server_address):
+    return server_address + "/wps"

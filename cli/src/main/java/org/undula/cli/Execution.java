@@ -1,6 +1,5 @@
 package org.undula.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -14,7 +13,6 @@ import org.undula.geodesy.UndulaException;
 import org.undula.process.io.Catalog;
 import org.undula.process.io.Port;
 import org.undula.process.io.Tracker;
-import org.undula.service.report.HtmlReport;
 import picocli.CommandLine;
 
 /** Runs a process under a progress bar, and writes all of its outputs or none. */
@@ -41,7 +39,7 @@ record Execution(CommandLine console, Path folder) {
           Port port = process.output(name).orElseThrow();
           files.put(port.fileName(port.fileFormat()), port.fileFormat().encode(value).bytes());
         });
-    files.put("report.html", HtmlReport.write(process.title(), outputs).getBytes(UTF_8));
+
     try {
       AtomicFile.writeAll(folder, files);
     } catch (IOException e) {

@@ -35,8 +35,7 @@ final class RunCommand implements Runnable {
             "%nOutputs: "
                 + process.outputs().stream()
                     .map(port -> port.fileName(port.fileFormat()))
-                    .collect(Collectors.joining(", "))
-                + ", report.html");
+                    .collect(Collectors.joining(", ")));
     spec.addOption(
         OptionSpec.builder("--out")
             .paramLabel("DIR")

@@ -1,23 +1,16 @@
 package org.undula.process;
 
-import java.util.List;
 import java.util.Map;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
 import org.geotools.process.factory.DescribeResult;
 import org.geotools.process.factory.DescribeResults;
-import org.undula.coverage.RasterLayout;
-import org.undula.geodesy.FittedField;
-import org.undula.geodesy.Position;
 import org.undula.geodesy.Quantity;
-import org.undula.process.step.CollocationStep;
+import org.undula.process.method.Chain;
 import org.undula.process.step.CovarianceInputs;
-import org.undula.process.step.Dem;
 import org.undula.process.step.GridInputs;
 import org.undula.process.step.MixInputs;
-import org.undula.process.step.Residuals;
-import org.undula.process.step.Restoration;
 import org.undula.process.step.Run;
 import org.undula.process.step.Setting;
 import org.undula.process.step.SolveInputs;
@@ -59,21 +52,9 @@ final class CollocationProcess {
           Quantity quantity,
       CovarianceInputs covariance,
       SolveInputs solve) {
-    Setting setting = mix.prepare(inputs, run);
-    Restoration.requireTerrain(quantity, setting.dem());
-    RasterLayout layout = setting.layout(grid, run);
-    List<Position> cells = Dem.drape(setting.dem(), layout, run.report());
-    setting.checkCoverage(layout, run.report());
-    Residuals residuals = Residuals.of(setting, mix.values(), terrain, run);
-    FittedField fitted =
-        CollocationStep.fit(
-            setting,
-            residuals.observations(),
-            covariance.settled(setting, quantity, run.report()),
-            solve,
-            run);
-    Restoration.write(
-        "prediction", quantity, fitted, residuals.removed(), layout, cells, setting.spacing(), run);
+    Chain chain =
+        Chain.prepare(mix.prepare(inputs, run), mix.values(), quantity, grid, terrain, run);
+    chain.restore("prediction", chain.collocate(covariance, solve, run), run);
     return run.finish();
   }
 }

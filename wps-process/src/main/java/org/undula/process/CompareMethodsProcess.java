@@ -30,6 +30,7 @@ import org.undula.process.method.MethodInputs;
 import org.undula.process.step.GridInputs;
 import org.undula.process.step.Gridding;
 import org.undula.process.step.Report;
+import org.undula.process.step.Residuals;
 import org.undula.process.step.Restoration;
 import org.undula.process.step.Run;
 import org.undula.process.step.Setting;
@@ -74,7 +75,7 @@ final class CompareMethodsProcess {
     options.check(methods, wanted);
     Setting setting = inputs.prepare(run);
     Optional<Benchmarks> benchmarks = target.benchmarks(setting, inputs.conventions(), report);
-    Chain chain = Chain.prepare(setting, wanted, grid, terrain, run);
+    Chain chain = Chain.prepare(setting, Residuals.Values.FULL, wanted, grid, terrain, run);
     Gridding gridding = chain.gridding(options, run);
     double[] restored =
         run.step(

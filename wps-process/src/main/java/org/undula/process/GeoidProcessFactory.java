@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.undula.geodesy.UndulaException;
 import org.undula.process.data.DataFolder;
 import org.undula.process.io.Format;
+import org.undula.process.report.HtmlReport;
 import org.undula.process.step.Run;
 
 /**
@@ -56,32 +57,40 @@ public final class GeoidProcessFactory extends AnnotatedBeanProcessFactory {
     return InputBinder.describe(method(name.getLocalPart()));
   }
 
-  /** Every raster brings two more outputs, its styles, which are listed after the declared ones. */
+  /** The declared outputs are followed by each raster's two styles, and the report as a page. */
   @Override
   public Map<String, Parameter<?>> getResultInfo(Name name, @Nullable Map<String, Object> inputs) {
     Map<String, Parameter<?>> declared = super.getResultInfo(name, inputs);
     Map<String, Parameter<?>> all = new LinkedHashMap<>(declared);
     for (Parameter<?> output : declared.values()) {
       if (output.type == GridCoverage2D.class) {
-        all.put(output.key + "Sld", style(output.key, "Sld", "GeoServer", Format.SLD));
-        all.put(output.key + "Qml", style(output.key, "Qml", "QGIS", Format.QML));
+        addText(
+            all, output.key + "Sld", "The style of " + output.key + " for GeoServer.", Format.SLD);
+        addText(all, output.key + "Qml", "The style of " + output.key + " for QGIS.", Format.QML);
       }
     }
+    addText(
+        all,
+        HtmlReport.OUTPUT,
+        "The report as a self-contained page, with maps and plots.",
+        Format.HTML);
     return all;
   }
 
-  private static Parameter<String> style(
-      String raster, String suffix, String reader, Format format) {
-    return new Parameter<>(
-        raster + suffix,
-        String.class,
-        new SimpleInternationalString(raster + suffix),
-        new SimpleInternationalString("The style of " + raster + " for " + reader + "."),
-        true,
-        1,
-        1,
-        null,
-        Map.of("mediaType", format.mediaTypes().get(0)));
+  private static void addText(
+      Map<String, Parameter<?>> outputs, String name, String description, Format format) {
+    outputs.put(
+        name,
+        new Parameter<>(
+            name,
+            String.class,
+            new SimpleInternationalString(name),
+            new SimpleInternationalString(description),
+            true,
+            1,
+            1,
+            null,
+            Map.of("mediaType", format.mediaTypes().get(0))));
   }
 
   @Override
@@ -97,6 +106,7 @@ public final class GeoidProcessFactory extends AnnotatedBeanProcessFactory {
         getResultInfo(name, null).keySet().stream()
             .filter(results::containsKey)
             .forEach(key -> ordered.put(key, results.get(key)));
+        ordered.put(HtmlReport.OUTPUT, HtmlReport.write(getTitle(name).toString(), ordered));
         return ordered;
       } catch (InvocationTargetException e) {
         throw failure(requireNonNull(e.getCause()));

@@ -20,7 +20,7 @@ import org.undula.process.method.MethodInputs;
 import org.undula.process.series.Frame;
 import org.undula.process.step.GridInputs;
 import org.undula.process.step.Report;
-import org.undula.process.step.Restoration;
+import org.undula.process.step.Residuals;
 import org.undula.process.step.Run;
 import org.undula.process.step.Setting;
 import org.undula.process.step.TerrainInputs;
@@ -74,18 +74,9 @@ final class RegionalGeoidProcess {
             .orElse(inputs)
             .prepare(run);
     Optional<Benchmarks> benchmarks = target.benchmarks(setting, inputs.conventions(), report);
-    Chain chain = Chain.prepare(setting, wanted, grid, terrain, run);
+    Chain chain = Chain.prepare(setting, Residuals.Values.FULL, wanted, grid, terrain, run);
     FittedField fitted = chain.fit(method, options, () -> chain.gridding(options, run), run);
-    double[] values =
-        Restoration.write(
-            "geoid",
-            wanted,
-            fitted,
-            chain.residuals().removed(),
-            chain.layout(),
-            chain.cells(),
-            setting.spacing(),
-            run);
+    double[] values = chain.restore("geoid", fitted, run);
     benchmarks.ifPresent(
         points ->
             Benchmarks.validate(

@@ -12,6 +12,7 @@ import org.undula.process.io.Catalog;
 import org.undula.process.io.Payload;
 import org.undula.process.io.Port;
 import org.undula.process.io.Tracker;
+import org.undula.process.report.HtmlReport;
 
 /** Runs a call: first the calls nested in it, then its own process. */
 record Runner(Catalog catalog, Links links) {
@@ -59,6 +60,7 @@ record Runner(Catalog catalog, Links links) {
     Map<String, Object> results = catalog.execute(call.process(), inputs, tracker.part(done, 1));
     if (!earlier.isEmpty()) {
       results.put("report", withEarlier(String.valueOf(results.get("report")), earlier));
+      results.put(HtmlReport.OUTPUT, HtmlReport.write(call.process().title(), results));
     }
     return results;
   }

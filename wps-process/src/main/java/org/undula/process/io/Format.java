@@ -28,6 +28,7 @@ public enum Format {
   WFS_1_1("xml", "text/xml; subtype=wfs-collection/1.1", "application/wfs-collection-1.1"),
   JSON("json", "application/json"),
   SVG("svg", "image/svg+xml"),
+  HTML("html", "text/html"),
   SLD("sld", "application/vnd.ogc.sld+xml"),
   QML("qml", "application/x-qgis-layer-settings"),
   TEXT("txt", "text/plain");

@@ -104,7 +104,9 @@ public record Port(Parameter<?> parameter) {
       case POINTS -> List.of(Format.WFS_1_0, Format.WFS_1_1, Format.GEOJSON, Format.CSV);
       default ->
           List.of(
-              declared(List.of(Format.JSON, Format.CSV, Format.SVG, Format.SLD, Format.QML))
+              declared(
+                      List.of(
+                          Format.JSON, Format.CSV, Format.SVG, Format.HTML, Format.SLD, Format.QML))
                   .orElse(Format.TEXT));
     };
   }
@@ -116,7 +118,7 @@ public record Port(Parameter<?> parameter) {
 
   /** A style is named as its raster is, so that a GIS finds it. */
   public String fileName(Format format) {
-    return name().replaceFirst("(Sld|Qml)$", "") + "." + format.extension();
+    return name().replaceFirst("(Sld|Qml|Html)$", "") + "." + format.extension();
   }
 
   private Optional<Format> declared(List<Format> candidates) {

@@ -8,6 +8,7 @@ import org.undula.geodesy.Position;
 import org.undula.geodesy.Quantity;
 import org.undula.process.series.SeriesStep;
 import org.undula.process.step.CollocationStep;
+import org.undula.process.step.CovarianceInputs;
 import org.undula.process.step.Dem;
 import org.undula.process.step.GridInputs;
 import org.undula.process.step.Gridding;
@@ -15,6 +16,7 @@ import org.undula.process.step.Residuals;
 import org.undula.process.step.Restoration;
 import org.undula.process.step.Run;
 import org.undula.process.step.Setting;
+import org.undula.process.step.SolveInputs;
 import org.undula.process.step.TerrainInputs;
 
 /**
@@ -27,26 +29,24 @@ public record Chain(
     List<Position> cells,
     Residuals residuals) {
   public static Chain prepare(
-      Setting setting, Quantity wanted, GridInputs grid, TerrainInputs terrain, Run run) {
+      Setting setting,
+      Residuals.Values values,
+      Quantity wanted,
+      GridInputs grid,
+      TerrainInputs terrain,
+      Run run) {
     Restoration.requireTerrain(wanted, setting.dem());
     RasterLayout layout = setting.layout(grid, run);
     List<Position> cells = Dem.drape(setting.dem(), layout, run.report());
     setting.checkCoverage(layout, run.report());
     setting.reportUnseenError(run.report());
-    return new Chain(
-        setting, wanted, layout, cells, Residuals.of(setting, Residuals.Values.FULL, terrain, run));
+    return new Chain(setting, wanted, layout, cells, Residuals.of(setting, values, terrain, run));
   }
 
   /** The gridding is asked for only by the methods that need it. */
   public FittedField fit(Method method, MethodInputs inputs, Supplier<Gridding> gridding, Run run) {
     return switch (method) {
-      case COLLOCATION ->
-          CollocationStep.fit(
-              setting,
-              residuals.observations(),
-              inputs.covariance().settled(setting, wanted, run.report()),
-              inputs.solve(),
-              run);
+      case COLLOCATION -> collocate(inputs.covariance(), inputs.solve(), run);
       case STOKES -> inputs.stokes().fit(wanted, setting, gridding.get(), inputs.series(), run);
       case SCHA, ASHA, TOSCA, STHA ->
           SeriesStep.fit(
@@ -62,5 +62,20 @@ public record Chain(
         residuals.observations(),
         inputs.covariance().settled(setting, wanted, run.report()),
         run);
+  }
+
+  public FittedField collocate(CovarianceInputs covariance, SolveInputs solve, Run run) {
+    return CollocationStep.fit(
+        setting,
+        residuals.observations(),
+        covariance.settled(setting, wanted, run.report()),
+        solve,
+        run);
+  }
+
+  /** Writes the named raster and "error", and returns the raster's values. */
+  public double[] restore(String name, FittedField fitted, Run run) {
+    return Restoration.write(
+        name, wanted, fitted, residuals.removed(), layout, cells, setting.spacing(), run);
   }
 }

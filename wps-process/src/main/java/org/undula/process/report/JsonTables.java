@@ -1,4 +1,4 @@
-package org.undula.service.report;
+package org.undula.process.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;

@@ -1,4 +1,4 @@
-package org.undula.service.report;
+package org.undula.process.report;
 
 import static java.lang.Math.toRadians;
 

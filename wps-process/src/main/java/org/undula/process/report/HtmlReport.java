@@ -1,10 +1,11 @@
-package org.undula.service.report;
+package org.undula.process.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -19,6 +20,8 @@ import org.undula.styles.RasterStyle;
 
 /** A run's report as one self-contained page, with its maps and plots. */
 public final class HtmlReport {
+  public static final String OUTPUT = "reportHtml";
+
   private static final Set<String> SHOWN_ELSEWHERE =
       Set.of("process", "version", "warnings", "rasters");
 
@@ -94,7 +97,14 @@ public final class HtmlReport {
                         JsonTables.html(
                             report.path(name),
                             name.equals("inputs") ? key -> key : JsonTables::words)));
-    return html.append("\n</body></html>\n").toString();
+    return inAscii(html.append("\n</body></html>\n"));
+  }
+
+  /** GeoServer sends text in its machine's own charset. */
+  private static String inAscii(CharSequence html) {
+    return Pattern.compile("\\P{ASCII}")
+        .matcher(html)
+        .replaceAll(found -> "&#" + found.group().codePointAt(0) + ";");
   }
 
   private static String byDegree(JsonNode fit) {
