@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>undula-service</artifactId>
-  <description>The standalone WPS server and the HTML report</description>
+  <description>The standalone server: WPS, OGC API - Processes and stored jobs</description>
 
   <dependencies>
     <dependency>
@@ -25,6 +25,11 @@
       <groupId>org.undula</groupId>
       <artifactId>undula-wps-process</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.53.4.0</version>
     </dependency>
     <dependency>
       <groupId>org.eclipse.jetty</groupId>

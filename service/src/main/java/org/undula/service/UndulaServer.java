@@ -1,56 +1,73 @@
 package org.undula.service;
 
+import java.net.InetAddress;
 import java.net.URI;
-import java.nio.ByteBuffer;
-import java.util.Objects;
-import java.util.Set;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.eclipse.jetty.http.HttpHeader;
-import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
-import org.eclipse.jetty.server.Request;
-import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
-import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.server.handler.GracefulHandler;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.undula.geodesy.UndulaException;
 import org.undula.process.data.DataFolder;
 import org.undula.process.io.Catalog;
-import org.undula.service.http.Reply;
+import org.undula.service.job.JobSettings;
 import org.undula.service.job.Jobs;
+import org.undula.service.ogcapi.OgcApiEndpoint;
+import org.undula.service.page.PageEndpoint;
 import org.undula.service.wps.WpsEndpoint;
 
-/** The standalone server. It listens on loopback only. */
+/** The standalone server: WPS, OGC API - Processes and the page, over one set of jobs. */
 public final class UndulaServer implements AutoCloseable {
   /** Room for a polygon or a small table in an address. */
   private static final int LONGEST_HEADER = 1 << 20;
 
-  /** The paths of a GeoServer are answered too, so that a client needs only a new host. */
-  private static final Pattern WPS_PATH = Pattern.compile("(/geoserver)?/(wps|ows)/?");
+  /** Beyond those that wait for a job. */
+  private static final int SPARE_THREADS = 100;
 
-  private final Server jetty = new Server();
+  private final Server jetty;
   private final ServerConnector connector;
+  private final Access access;
   private final Jobs jobs;
-  private final WpsEndpoint wps;
 
   /**
    * Starts the server; port 0 takes any free one.
    *
-   * @param allowedHosts those from which inputs may be fetched
+   * @param log takes a line for each request
    */
-  public UndulaServer(int port, DataFolder data, Set<String> allowedHosts) {
+  public UndulaServer(
+      int port, Access access, DataFolder data, JobSettings settings, Consumer<String> log) {
+    this.access = access;
     Catalog catalog = new Catalog(data);
-    jobs = new Jobs(catalog, allowedHosts);
-    wps = new WpsEndpoint(catalog, jobs);
+    jobs = new Jobs(catalog, settings);
+    jetty = new Server(new QueuedThreadPool(settings.queue() + SPARE_THREADS, 8));
     HttpConfiguration http = new HttpConfiguration();
     http.setRequestHeaderSize(LONGEST_HEADER);
     http.setSendServerVersion(false);
     connector = new ServerConnector(jetty, new HttpConnectionFactory(http));
-    connector.setHost("127.0.0.1");
+    connector.setHost(access.host().getHostAddress());
     connector.setPort(port);
+    connector.setShutdownIdleTimeout(100);
     jetty.addConnector(connector);
-    jetty.setHandler(new Routes());
+    Monitor monitor = new Monitor(jobs);
+    List<Router.Route> routes =
+        List.of(
+            // GeoServer's paths are answered too, so that a client needs only a new host.
+            new Router.Route(
+                "wps",
+                Pattern.compile("(/geoserver)?/(wps|ows)/?"),
+                new WpsEndpoint(catalog, jobs)),
+            new Router.Route(
+                "ogcapi",
+                Pattern.compile("(?s)/ogcapi(/.*)?"),
+                new OgcApiEndpoint(catalog, jobs, !access.isPublic())),
+            new Router.Route("monitor", Pattern.compile("/(health|metrics)"), monitor),
+            new Router.Route("page", Pattern.compile("(?s).*"), new PageEndpoint()));
+    jetty.setHandler(new GracefulHandler(new Router(routes, access, monitor, log)));
+    jetty.setStopTimeout(5000);
     try {
       jetty.start();
     } catch (Exception e) {
@@ -65,8 +82,16 @@ public final class UndulaServer implements AutoCloseable {
     }
   }
 
+  /** Where this machine reaches it. */
   public URI address() {
-    return URI.create("http://127.0.0.1:" + connector.getLocalPort());
+    String host =
+        (access.host().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : access.host())
+            .getHostAddress();
+    return URI.create(
+        "http://"
+            + (host.contains(":") ? "[" + host + "]" : host)
+            + ":"
+            + connector.getLocalPort());
   }
 
   /** Waits until the server is closed. */
@@ -74,48 +99,16 @@ public final class UndulaServer implements AutoCloseable {
     jetty.join();
   }
 
+  /** Takes no more jobs, gives those at work time to end, and sends the replies under way. */
   @Override
   public void close() {
-    jobs.close();
+    jobs.drain();
     try {
       jetty.stop();
     } catch (Exception e) {
-      throw new IllegalStateException("The server did not stop", e);
-    }
-  }
-
-  private final class Routes extends Handler.Abstract {
-    @Override
-    public boolean handle(Request request, Response response, Callback callback) {
-      Reply reply = route(request);
-      response.setStatus(reply.status());
-      response.getHeaders().put(HttpHeader.CONTENT_TYPE, reply.mediaType());
-      response.getHeaders().put("X-Content-Type-Options", "nosniff");
-      reply
-          .fileName()
-          .ifPresent(
-              name ->
-                  response
-                      .getHeaders()
-                      .put("Content-Disposition", "attachment; filename=\"" + name + "\""));
-      response.write(true, ByteBuffer.wrap(reply.body()), callback);
-      return true;
-    }
-
-    private Reply route(Request request) {
-      String endpoint = "http://" + request.getHttpURI().getAuthority() + "/wps";
-      String path = request.getHttpURI().getPath();
-      if (!WPS_PATH.matcher(path).matches()) {
-        return Reply.text(
-            path.equals("/") ? 200 : 404,
-            "Undula's WPS is at " + endpoint + "?service=WPS&request=GetCapabilities\n");
-      }
-      return switch (request.getMethod()) {
-        case "GET", "HEAD" ->
-            wps.get(Objects.toString(request.getHttpURI().getQuery(), ""), endpoint);
-        case "POST" -> wps.post(Request.asInputStream(request), endpoint);
-        default -> Reply.text(405, "Use GET or POST.\n");
-      };
+      throw new IllegalStateException("The server did not stop in good order", e);
+    } finally {
+      jobs.close();
     }
   }
 }

@@ -17,8 +17,10 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -40,6 +42,7 @@ import org.undula.process.data.DataFolder;
 import org.undula.process.data.Decoder;
 import org.undula.process.io.Catalog;
 import org.undula.sample.SampleData;
+import org.undula.service.job.JobSettings;
 import org.undula.testing.OgcSchemas;
 import org.undula.testing.TestFiles;
 import org.w3c.dom.Element;
@@ -62,7 +65,14 @@ class WpsServerTest {
     Files.write(
         Files.createDirectory(data.resolve("dems")).resolve("dem.gri"),
         SampleData.synthetic("dem.gri"));
-    server = new UndulaServer(0, new DataFolder(data, false), Set.of("localhost"));
+    server =
+        new UndulaServer(
+            0,
+            Access.LOOPBACK,
+            new DataFolder(data, false),
+            new JobSettings(
+                Optional.empty(), Duration.ofHours(1), 10, 2, Duration.ZERO, Set.of("localhost")),
+            line -> {});
   }
 
   @AfterAll

@@ -2,15 +2,37 @@ package org.undula.service.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.Optional;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.undula.formats.Json;
 
-/** An HTTP response; with a file name, it is offered as a download. */
-public record Reply(int status, String mediaType, byte[] body, Optional<String> fileName) {
+/** An HTTP response. */
+public record Reply(int status, String mediaType, byte[] body, Map<String, String> headers) {
+  public static Reply of(int status, String mediaType, byte[] body) {
+    return new Reply(status, mediaType, body, Map.of());
+  }
+
   public static Reply xml(int status, String xml) {
-    return new Reply(status, "text/xml; charset=UTF-8", xml.getBytes(UTF_8), Optional.empty());
+    return of(status, "text/xml; charset=UTF-8", xml.getBytes(UTF_8));
   }
 
   public static Reply text(int status, String text) {
-    return new Reply(status, "text/plain; charset=UTF-8", text.getBytes(UTF_8), Optional.empty());
+    return of(status, "text/plain; charset=UTF-8", text.getBytes(UTF_8));
+  }
+
+  public static Reply json(int status, JsonNode json) {
+    return of(status, "application/json", Json.write(json).getBytes(UTF_8));
+  }
+
+  public Reply with(String header, String value) {
+    Map<String, String> all = new LinkedHashMap<>(headers);
+    all.put(header, value);
+    return new Reply(status, mediaType, body, all);
+  }
+
+  /** Offers the body as a download. The name is the server's own, never a user's text. */
+  public Reply savedAs(String fileName) {
+    return with("Content-Disposition", "attachment; filename=\"" + fileName + "\"");
   }
 }

@@ -2,25 +2,78 @@ package org.undula.service.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import org.undula.formats.Limit;
+import org.undula.geodesy.Text;
+import org.undula.geodesy.UndulaException;
 import org.undula.process.io.Catalog;
 import org.undula.process.io.Format;
 import org.undula.process.io.Port;
+import org.undula.styles.Markup;
 
 /**
  * A process with its inputs and the outputs wanted, whatever protocol brought them.
  *
  * @param outputs never empty
+ * @param raw whether the outputs are the whole response, with no document round them
  */
-public record Call(Catalog.Entry process, List<Input> inputs, List<Output> outputs) {
+public record Call(Catalog.Entry process, List<Input> inputs, List<Output> outputs, boolean raw) {
   /** The value of an input, or the way to it. */
-  public sealed interface Value permits Inline, Link, Nested {}
+  public sealed interface Value permits Content, Link, Nested {}
 
-  /** Text or a file, sent with the request. */
-  public record Inline(byte[] bytes) implements Value {
+  /** Text or a file that came with the request. */
+  public sealed interface Content extends Value permits Inline, Saved {
+    byte[] bytes();
+  }
+
+  /** Content in memory. */
+  public record Inline(byte[] bytes) implements Content {
     public static Inline of(String text) {
       return new Inline(text.getBytes(UTF_8));
+    }
+
+    public static Inline ofBase64(Port port, String text) {
+      try {
+        return new Inline(Base64.getDecoder().decode(text.replaceAll("\\s", "")));
+      } catch (IllegalArgumentException e) {
+        throw new UndulaException(
+            Text.format(
+                "Input '%s': it is marked base64 but is not (%s). Encode it again.",
+                port.name(), String.valueOf(e.getMessage())),
+            e);
+      }
+    }
+
+    /** A box of west, south, east and north, or as the CRS orders its axes. */
+    public static Inline ofBox(Port port, String crs, List<String> corners) {
+      if (corners.size() != 4) {
+        throw UndulaException.of(
+            "Input '%s': a bounding box needs two corners of two numbers each. Check it.",
+            port.name());
+      }
+      return of(
+          Markup.fill(
+              "<Polygon srsName=\"%s\"><exterior><posList>%2$s %3$s %4$s %3$s %4$s %5$s %2$s %5$s"
+                  + " %2$s %3$s</posList></exterior></Polygon>",
+              crs, corners.get(0), corners.get(1), corners.get(2), corners.get(3)));
+    }
+  }
+
+  /** Content in the job's folder. */
+  record Saved(Path file) implements Content {
+    @Override
+    public byte[] bytes() {
+      try {
+        return Files.readAllBytes(file);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
   }
 
@@ -34,5 +87,36 @@ public record Call(Catalog.Entry process, List<Input> inputs, List<Output> outpu
   public record Input(Port port, Value value) {}
 
   /** One output, in a format, under the media type that the client asked for. */
-  public record Output(Port port, Format format, String mediaType, boolean asReference) {}
+  public record Output(Port port, Format format, String mediaType, boolean asReference) {
+    /** An empty media type takes the usual format; a literal has only one, whatever is asked. */
+    public static Output of(Port port, String mediaType, Format usual, boolean asReference) {
+      if (mediaType.isEmpty() || port.kind() == Port.Kind.LITERAL) {
+        return new Output(port, usual, usual.mediaTypes().get(0), asReference);
+      }
+      return port.formats().stream()
+          .flatMap(
+              format ->
+                  format.mediaTypes().stream()
+                      .filter(own -> Text.key(own).equals(Text.key(mediaType)))
+                      .map(own -> new Output(port, format, own, asReference)))
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  UndulaException.of(
+                      "The output %s does not come as %s. Choose from %s.",
+                      port.name(), Text.quote(mediaType), Port.mediaTypes(port.formats())));
+    }
+  }
+
+  public Call {
+    Limit.CHAIN.check(length(inputs), "The request");
+  }
+
+  private static int length(List<Input> inputs) {
+    return 1
+        + inputs.stream()
+            .mapToInt(
+                input -> input.value instanceof Nested nested ? length(nested.call.inputs) : 0)
+            .sum();
+  }
 }

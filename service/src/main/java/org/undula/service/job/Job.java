@@ -1,108 +1,110 @@
 package org.undula.service.job;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Map;
-import java.util.UUID;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
-import java.util.logging.Level;
-import java.util.logging.Logger;
-import org.undula.geodesy.UndulaException;
-import org.undula.process.io.Payload;
-import org.undula.process.io.Tracker;
+import java.util.Optional;
+import org.undula.geodesy.Text;
+import org.undula.service.http.Refusal;
 
-/** One request's way from accepted to finished. Safe to read from any thread. */
-public final class Job {
-  private static final Logger LOG = Logger.getLogger(Job.class.getName());
-
-  private final String id = UUID.randomUUID().toString();
-  private final Instant created = Instant.now();
-  private final Call call;
-  private final AtomicReference<Status> status =
-      new AtomicReference<>(new Status(State.ACCEPTED, "Waiting to start", 0, Map.of(), created));
-
-  /** Where a job stands. */
+/**
+ * One request, as it stands at one moment.
+ *
+ * @param message the present step, or the reason for a failure
+ * @param updated for a job that has ended, when it did
+ * @param results the SHA-256 of each output that there is
+ */
+public record Job(
+    String id,
+    Call call,
+    Instant created,
+    Optional<Instant> started,
+    Instant updated,
+    State state,
+    String message,
+    int percent,
+    Map<String, String> results) {
+  /**
+   * REFUSED means that the request was at fault, and FAILED that the server was. The names are
+   * stored.
+   */
   public enum State {
     ACCEPTED,
     RUNNING,
     SUCCEEDED,
     REFUSED,
     FAILED,
-    DISMISSED;
+    DISMISSED,
+    EXPIRED;
 
     public boolean isFinal() {
       return this != ACCEPTED && this != RUNNING;
     }
   }
 
-  /**
-   * A snapshot. REFUSED means that the request was at fault, and FAILED that the server was.
-   *
-   * @param message the present step, or the reason for a failure
-   */
-  public record Status(
-      State state, String message, int percent, Map<String, Payload> outputs, Instant updated) {}
-
-  Job(Call call) {
-    this.call = call;
+  static Job accepted(String id, Call call) {
+    return new Job(
+        id, call, now(), Optional.empty(), now(), State.ACCEPTED, "Waiting to start", 0, Map.of());
   }
 
-  public String id() {
-    return id;
+  Job running(String step, int done) {
+    return new Job(
+        id,
+        call,
+        created,
+        started.or(() -> Optional.of(now())),
+        now(),
+        State.RUNNING,
+        step,
+        done,
+        Map.of());
   }
 
-  public Instant created() {
-    return created;
+  Job waiting() {
+    return new Job(
+        id,
+        call,
+        created,
+        Optional.empty(),
+        now(),
+        State.ACCEPTED,
+        "Waiting to start again",
+        0,
+        Map.of());
   }
 
-  public Call call() {
-    return call;
+  Job succeeded(Map<String, String> digests) {
+    return new Job(id, call, created, started, now(), State.SUCCEEDED, "Finished", 100, digests);
   }
 
-  public Status status() {
-    return requireNonNull(status.get());
+  Job ended(State how, String reason) {
+    return new Job(id, call, created, started, now(), how, reason, 0, Map.of());
   }
 
-  void run(Function<Tracker, Map<String, Payload>> work) {
-    if (status().state.isFinal()) {
-      return;
-    }
-    Tracker tracker =
-        new Tracker(
-            task -> move(State.RUNNING, task, status().percent, Map.of()),
-            percent -> move(State.RUNNING, status().message, (int) percent, Map.of()),
-            () -> status().state.isFinal());
-    try {
-      move(State.RUNNING, "Reading the inputs", 0, Map.of());
-      move(State.SUCCEEDED, "Finished", 100, work.apply(tracker));
-    } catch (UndulaException | CancellationException e) {
-      move(State.REFUSED, String.valueOf(e.getMessage()), 0, Map.of());
-    } catch (RuntimeException | Error e) {
-      LOG.log(Level.SEVERE, "Job " + id + " failed", e);
-      move(
-          State.FAILED,
-          "The server failed ("
-              + e.getClass().getSimpleName()
-              + "). Its log has the details under job "
-              + id
-              + ".",
-          0,
-          Map.of());
-    }
+  /** The outputs that were asked for and made. */
+  public List<Call.Output> outputs() {
+    return call.outputs().stream()
+        .filter(output -> results.containsKey(output.port().name()))
+        .toList();
   }
 
-  private void move(State state, String message, int percent, Map<String, Payload> outputs) {
-    status.updateAndGet(
-        old ->
-            old.state.isFinal()
-                ? old
-                : new Status(state, message, percent, outputs, Instant.now()));
+  /** Refuses a name that is not among them. */
+  public Call.Output output(String name) {
+    return outputs().stream()
+        .filter(each -> each.port().name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Refusal.of(
+                    404,
+                    "The job has no output %s. Choose from %s.",
+                    Text.quote(name),
+                    outputs().stream().map(each -> each.port().name()).toList()));
   }
 
-  void dismiss() {
-    status.set(new Status(State.DISMISSED, "The job was dismissed.", 0, Map.of(), Instant.now()));
+  /** As exact as the store keeps it. */
+  private static Instant now() {
+    return Instant.now().truncatedTo(ChronoUnit.MILLIS);
   }
 }

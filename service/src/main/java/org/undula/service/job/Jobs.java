@@ -1,82 +1,286 @@
 package org.undula.service.job;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.undula.geodesy.Text;
 import org.undula.process.io.Catalog;
+import org.undula.service.http.Refusal;
 
-/** The jobs of a server, held in memory until an hour after they end. */
+/** The jobs of a server, for every protocol. They outlast a restart. */
 public final class Jobs implements AutoCloseable {
-  public static final Duration KEPT = Duration.ofHours(1);
+  private static final Logger LOG = Logger.getLogger(Jobs.class.getName());
 
-  /** Each job uses every core, so more at once would only use more memory. */
-  private static final int AT_ONCE = 2;
+  /** A job that is running when the server dies may be the cause, so it is not run for ever. */
+  private static final int TRIES = 2;
 
-  private final Map<String, Job> jobs = new ConcurrentHashMap<>();
-  private final ExecutorService background = Executors.newFixedThreadPool(AT_ONCE);
-  private final ExecutorService waitedFor = Executors.newFixedThreadPool(AT_ONCE);
-  private final Runner runner;
+  /** How long the id of a dismissed or expired job is still known. */
+  private static final Duration REMEMBERED = Duration.ofDays(90);
 
-  public Jobs(Catalog catalog, Set<String> allowedHosts) {
-    runner = new Runner(catalog, new Links(catalog.data(), allowedHosts, this::find));
+  private static final long LEAST_FREE_BYTES = 1 << 20;
+  private static final int PAGE = 500;
+
+  /** The figures for the metrics. */
+  public record Load(
+      int waiting,
+      int running,
+      long reservedBytes,
+      long freeDiskBytes,
+      Map<Job.State, Long> ended) {}
+
+  private final Catalog catalog;
+  private final JobSettings settings;
+  private final JobStore store;
+  private final Scheduler scheduler;
+  private final Work.Shop shop;
+  private final Map<String, Work> open = new ConcurrentHashMap<>();
+  private final Map<Job.State, Long> ended = new ConcurrentHashMap<>();
+  private final AtomicInteger arriving = new AtomicInteger();
+  private final ScheduledExecutorService sweeper;
+  private volatile boolean stopping;
+
+  @SuppressWarnings("FutureReturnValueIgnored") // A sweep catches its own failures.
+  public Jobs(Catalog catalog, JobSettings settings) {
+    this.catalog = catalog;
+    this.settings = settings;
+    store = JobStore.open(settings.folder(), catalog);
+    scheduler = new Scheduler(settings.workers(), (long) (0.7 * Runtime.getRuntime().maxMemory()));
+    shop =
+        new Work.Shop(
+            store,
+            new Runner(
+                catalog, new Links(catalog.data(), new Downloads(settings.allowedHosts()), this)),
+            scheduler,
+            this::noteEnd);
+    store
+        .unfinished(false)
+        .forEach(
+            job ->
+                track(job, false)
+                    .finish(
+                        Job.State.FAILED, "The server stopped while this job ran. Send it again."));
+    store.unfinished(true).forEach(job -> queue(job, false));
+    sweeper = Executors.newSingleThreadScheduledExecutor();
+    sweeper.scheduleWithFixedDelay(this::sweep, 0, 1, TimeUnit.MINUTES);
   }
 
+  /** Runs a call in the background. */
   public Job start(Call call) {
-    Job job = add(call);
-    background.execute(() -> run(job));
-    return job;
+    return accept(call, false).job();
   }
 
   /**
-   * Returns when the job has ended. It is kept only if a link to one of its outputs was asked for.
+   * Runs a call and makes the reply from its end. It is kept only if a link to an output was asked
+   * for.
    */
-  public Job runNow(Call call) {
-    Job job = add(call);
-    CompletableFuture.runAsync(() -> run(job), waitedFor).join();
-    if (call.outputs().stream().noneMatch(Call.Output::asReference)) {
-      jobs.remove(job.id());
+  public <T> T runNow(Call call, Function<Job, T> reply) {
+    Job job = accept(call, true).await();
+    try {
+      if (!job.state().isFinal()) {
+        throw Refusal.busy("it is stopping");
+      }
+      return reply.apply(job);
+    } finally {
+      if (!job.state().isFinal() || call.outputs().stream().noneMatch(Call.Output::asReference)) {
+        quietly(() -> store.remove(job));
+        open.remove(job.id());
+      }
+    }
+  }
+
+  private Work accept(Call call, boolean waitedFor) {
+    try {
+      if (arriving.incrementAndGet() + scheduler.waiting() > settings.queue()) {
+        throw Refusal.busy("its queue is full");
+      }
+      if (trouble().isPresent()) {
+        throw Refusal.busy(trouble().orElse(""));
+      }
+      return queue(store.add(call, waitedFor ? 0 : TRIES), waitedFor);
+    } catch (IOException e) {
+      LOG.log(Level.SEVERE, "A job cannot be stored: " + e.getMessage());
+      throw Refusal.busy("its disk is full or cannot be written");
+    } finally {
+      arriving.decrementAndGet();
+    }
+  }
+
+  private Work track(Job job, boolean waitedFor) {
+    Work work = new Work(shop, job, waitedFor);
+    open.put(job.id(), work);
+    return work;
+  }
+
+  private Work queue(Job job, boolean waitedFor) {
+    long need = MemoryNeed.of(job.call(), catalog.data());
+    Work work = track(job, waitedFor);
+    scheduler.add(work, waitedFor, need);
+    if (stopping) {
+      work.suspend();
+    }
+    return work;
+  }
+
+  private void noteEnd(Work work) {
+    ended.merge(work.job().state(), 1L, Long::sum);
+    if (work.isStored()) {
+      open.remove(work.job().id());
+    }
+  }
+
+  /** Refuses an id that is unknown (404) or has expired (410). */
+  public Job get(String id) {
+    Job job =
+        find(id)
+            .orElseThrow(
+                () ->
+                    Refusal.of(
+                        404,
+                        "There is no job %s. Check the id, and that this is the server that gave"
+                            + " it.",
+                        Text.quote(id)));
+    if (job.state() == Job.State.EXPIRED) {
+      throw Refusal.of(
+          410,
+          "The job has expired: results are kept for %s hours. Run it again.",
+          Text.number(settings.kept().toMillis() / 3.6e6, 3));
     }
     return job;
   }
 
-  private Job add(Call call) {
-    expire();
-    Job job = new Job(call);
-    jobs.put(job.id(), job);
-    return job;
+  Optional<Job> find(String id) {
+    return Optional.ofNullable(open.get(id))
+        .map(Work::job)
+        .or(() -> store.find(id))
+        .map(this::current);
   }
 
-  private void run(Job job) {
-    job.run(tracker -> runner.run(job.call(), tracker));
+  /** Expiry holds to the moment, whenever the sweep comes. */
+  private Job current(Job job) {
+    return expiry(job).filter(Instant.now()::isAfter).isPresent()
+        ? job.ended(Job.State.EXPIRED, "The job has expired.")
+        : job;
   }
 
-  public Optional<Job> find(String id) {
-    expire();
-    return Optional.ofNullable(jobs.get(id));
+  public Optional<Instant> expiry(Job job) {
+    return Optional.of(job.updated().plus(settings.kept()))
+        .filter(
+            time ->
+                job.state().isFinal()
+                    && job.state() != Job.State.DISMISSED
+                    && job.state() != Job.State.EXPIRED);
   }
 
-  /** Stops the job and forgets it. */
-  public void dismiss(Job job) {
-    job.dismiss();
-    jobs.remove(job.id());
+  /** Newest first, read as far as the stream is. */
+  public Stream<Job> all() {
+    return LongStream.iterate(0, skipped -> skipped + PAGE)
+        .mapToObj(skipped -> store.page(skipped, PAGE))
+        .takeWhile(page -> !page.isEmpty())
+        .flatMap(List::stream)
+        .map(job -> Optional.ofNullable(open.get(job.id())).map(Work::job).orElse(job))
+        .map(this::current)
+        .filter(job -> job.state() != Job.State.EXPIRED);
   }
 
-  private void expire() {
-    Instant oldest = Instant.now().minus(KEPT);
-    jobs.values()
-        .removeIf(job -> job.status().state().isFinal() && job.status().updated().isBefore(oldest));
+  /** The bytes of one of {@link Job#outputs}. */
+  public byte[] result(Job job, Call.Output output) {
+    try {
+      return store.result(job, output.port().name());
+    } catch (IOException e) {
+      if (get(job.id()).state() == Job.State.DISMISSED) {
+        throw Refusal.of(404, "The job was dismissed. Run it again.");
+      }
+      LOG.log(Level.SEVERE, "A result cannot be read: " + e.getMessage());
+      throw Refusal.of(
+          500, "The stored output %s is damaged. Run the job again.", output.port().name());
+    }
   }
 
+  /** Stops the job, and deletes its inputs and results. */
+  public Job dismiss(Job job) {
+    String reason = "The job was dismissed.";
+    Work work = open.get(job.id());
+    if (work != null && work.finish(Job.State.DISMISSED, reason)) {
+      return work.job();
+    }
+    Work cleared = new Work(shop, job.ended(Job.State.DISMISSED, reason), false);
+    cleared.store();
+    open.compute(job.id(), (id, earlier) -> cleared.isStored() ? null : cleared);
+    return cleared.job();
+  }
+
+  private void sweep() {
+    quietly(
+        () -> {
+          for (Job job : store.endedBefore(Instant.now().minus(settings.kept()))) {
+            quietly(() -> store.clear(current(job)));
+          }
+          open.values().stream()
+              .filter(work -> !work.isStored())
+              .forEach(
+                  work -> {
+                    work.store();
+                    open.computeIfPresent(
+                        work.job().id(),
+                        (id, held) -> held.equals(work) && work.isStored() ? null : held);
+                  });
+          store.removeClearedBefore(Instant.now().minus(REMEMBERED));
+        });
+  }
+
+  private interface Chore {
+    void run() throws IOException;
+  }
+
+  /** For what a later sweep will make good. */
+  private static void quietly(Chore chore) {
+    try {
+      chore.run();
+    } catch (IOException | RuntimeException e) {
+      LOG.log(Level.SEVERE, "The jobs folder cannot be tidied: " + e.getMessage());
+    }
+  }
+
+  /** Why no job can be taken now, whatever the queue holds. */
+  public Optional<String> trouble() {
+    return stopping
+        ? Optional.of("it is stopping")
+        : Optional.of("its disk is full").filter(reason -> store.freeBytes() < LEAST_FREE_BYTES);
+  }
+
+  public Load load() {
+    return new Load(
+        scheduler.waiting(),
+        scheduler.running(),
+        scheduler.reserved(),
+        store.freeBytes(),
+        Map.copyOf(ended));
+  }
+
+  /** Takes no more jobs, and waits for those at work. What is then left runs at the next start. */
+  public void drain() {
+    stopping = true;
+    sweeper.shutdown();
+    scheduler.stop(settings.grace());
+    open.values().forEach(Work::suspend);
+  }
+
+  /** Follows {@link #drain}. */
   @Override
   public void close() {
-    jobs.values().forEach(Job::dismiss);
-    background.shutdown();
-    waitedFor.shutdown();
+    store.close();
   }
 }

@@ -9,19 +9,19 @@ import java.util.Optional;
 import org.undula.formats.Json;
 import org.undula.geodesy.UndulaException;
 import org.undula.process.io.Catalog;
-import org.undula.process.io.Payload;
 import org.undula.process.io.Port;
 import org.undula.process.io.Tracker;
 import org.undula.process.report.HtmlReport;
 
 /** Runs a call: first the calls nested in it, then its own process. */
 record Runner(Catalog catalog, Links links) {
-  Map<String, Payload> run(Call call, Tracker tracker) {
+  Map<String, byte[]> run(Call call, Tracker tracker) {
     Map<String, Object> results = execute(call, tracker);
-    Map<String, Payload> encoded = new LinkedHashMap<>();
+    Map<String, byte[]> encoded = new LinkedHashMap<>();
     for (Call.Output output : call.outputs()) {
       Optional.ofNullable(results.get(output.port().name()))
-          .ifPresent(value -> encoded.put(output.port().name(), output.format().encode(value)));
+          .ifPresent(
+              value -> encoded.put(output.port().name(), output.format().encode(value).bytes()));
     }
     if (encoded.isEmpty()) {
       throw notGiven(call);
@@ -53,7 +53,7 @@ record Runner(Catalog catalog, Links links) {
                 port,
                 input.value() instanceof Call.Link link
                     ? UndulaException.naming(port.name(), () -> links.fetch(link, port))
-                    : ((Call.Inline) input.value()).bytes(),
+                    : ((Call.Content) input.value()).bytes(),
                 inputs);
       }
     }

@@ -1,13 +1,11 @@
 package org.undula.service.wps;
 
-import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.undula.formats.Xml;
 import org.undula.geodesy.Text;
 import org.undula.process.io.Catalog;
-import org.undula.process.io.Format;
 import org.undula.process.io.Port;
 import org.undula.service.http.Query;
 import org.undula.service.job.Call;
@@ -15,11 +13,10 @@ import org.undula.service.job.Call;
 /**
  * An Execute request.
  *
- * @param raw whether the one output is the whole response
  * @param stored whether it runs in the background
  * @param lineage whether the response repeats the request
  */
-record Execute(Call call, boolean raw, boolean stored, boolean lineage) {
+record Execute(Call call, boolean stored, boolean lineage) {
   /** Checks the form of the response, and fills in all the outputs if none is named. */
   static Execute of(
       Catalog.Entry process,
@@ -45,7 +42,7 @@ record Execute(Call call, boolean raw, boolean stored, boolean lineage) {
         outputs.isEmpty()
             ? process.outputs().stream().map(port -> output(process, port.name(), "", "")).toList()
             : outputs;
-    return new Execute(new Call(process, inputs, wanted), raw, stored, lineage);
+    return new Execute(new Call(process, inputs, wanted, raw), stored, lineage);
   }
 
   static Catalog.Entry process(Catalog catalog, String identifier) {
@@ -64,66 +61,21 @@ record Execute(Call call, boolean raw, boolean stored, boolean lineage) {
   }
 
   static Port input(Catalog.Entry process, String name) {
-    return process
-        .input(name)
-        .orElseThrow(
-            () ->
-                WpsException.invalid(
-                    "DataInputs",
-                    "%s has no input %s. Choose from %s.",
-                    process.identifier(),
-                    Text.quote(name),
-                    process.inputs().stream().map(Port::name).toList()));
+    return WpsException.at("DataInputs", () -> process.requireInput(name));
   }
 
-  /** An empty media type takes the default; a literal has only one, whatever is asked. */
   static Call.Output output(
       Catalog.Entry process, String name, String mediaType, String asReference) {
-    Port port =
-        process
-            .output(name)
-            .orElseThrow(
-                () ->
-                    WpsException.invalid(
-                        "Output",
-                        "%s has no output %s. Choose from %s.",
-                        process.identifier(),
-                        Text.quote(name),
-                        process.outputs().stream().map(Port::name).toList()));
-    boolean usual = mediaType.isEmpty() || port.kind() == Port.Kind.LITERAL;
-    Format format =
-        port.formats().stream()
-            .filter(each -> usual || each.answersTo(mediaType))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    WpsException.invalid(
-                        "mimeType",
-                        "The output %s does not come as %s. Choose from %s.",
-                        name,
-                        Text.quote(mediaType),
-                        Port.mediaTypes(port.formats())));
-    String own =
-        format.mediaTypes().stream()
-            .filter(type -> usual || Text.key(type).equals(Text.key(mediaType)))
-            .findFirst()
-            .orElseThrow();
-    return new Call.Output(port, format, own, isTrue(asReference));
+    Port port = WpsException.at("Output", () -> process.requireOutput(name));
+    boolean linked = isTrue(asReference);
+    return WpsException.at(
+        "mimeType", () -> Call.Output.of(port, mediaType, port.formats().get(0), linked));
   }
 
   static Call.Inline inline(Port port, String text, String encoding) {
-    if (!encoding.equalsIgnoreCase("base64")) {
-      return Call.Inline.of(text);
-    }
-    try {
-      return new Call.Inline(Base64.getDecoder().decode(text.replaceAll("\\s", "")));
-    } catch (IllegalArgumentException e) {
-      throw WpsException.invalid(
-          port.name(),
-          "Input '%s': it is marked base64 but is not (%s). Encode it again.",
-          port.name(),
-          String.valueOf(e.getMessage()));
-    }
+    return encoding.equalsIgnoreCase("base64")
+        ? WpsException.at(port.name(), () -> Call.Inline.ofBase64(port, text))
+        : Call.Inline.of(text);
   }
 
   /** A reference; one to GeoServer's internal WPS marker is a nested request. */

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.temporal.ChronoUnit;
 import java.util.Base64;
-import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.undula.process.io.Format;
@@ -12,14 +12,15 @@ import org.undula.process.io.Payload;
 import org.undula.process.io.Port;
 import org.undula.service.job.Call;
 import org.undula.service.job.Job;
+import org.undula.service.job.Jobs;
 import org.undula.styles.Markup;
 
 /** The document that tells a job's state and gives its outputs. */
 final class ExecuteResponse {
   private ExecuteResponse() {}
 
-  static String write(Job job, boolean stored, boolean lineage, String endpoint) {
-    Job.Status status = job.status();
+  static String write(Jobs jobs, Job job, boolean stored, boolean lineage, String endpoint) {
+
     String location = link(endpoint, "GetExecutionStatus", job) + (lineage ? "&lineage=true" : "");
     XmlWriter xml =
         XmlWriter.response(
@@ -30,17 +31,17 @@ final class ExecuteResponse {
             stored ? location : "");
     Descriptions.brief(xml, job.call().process());
     xml.open("wps:Status", "creationTime", job.created().truncatedTo(ChronoUnit.MILLIS).toString());
-    switch (status.state()) {
-      case ACCEPTED -> xml.leaf("wps:ProcessAccepted", status.message());
+    switch (job.state()) {
+      case ACCEPTED -> xml.leaf("wps:ProcessAccepted", job.message());
       case RUNNING ->
           xml.leaf(
               "wps:ProcessStarted",
-              status.message(),
+              job.message(),
               "percentCompleted",
-              Integer.toString(Math.min(99, status.percent())));
-      case SUCCEEDED -> xml.leaf("wps:ProcessSucceeded", status.message());
+              Integer.toString(Math.min(99, job.percent())));
+      case SUCCEEDED -> xml.leaf("wps:ProcessSucceeded", job.message());
       default -> {
-        failure(status).write(xml.open("wps:ProcessFailed"));
+        failure(job).write(xml.open("wps:ProcessFailed"));
         xml.close();
       }
     }
@@ -48,43 +49,40 @@ final class ExecuteResponse {
     if (lineage) {
       lineage(xml, job.call());
     }
-    if (status.state() == Job.State.SUCCEEDED) {
+    if (job.state() == Job.State.SUCCEEDED) {
       xml.open("wps:ProcessOutputs");
-      job.call()
-          .outputs()
+      job.outputs()
           .forEach(
               output ->
-                  Optional.ofNullable(status.outputs().get(output.port().name()))
-                      .ifPresent(
-                          payload ->
-                              output(
-                                  xml,
-                                  output,
-                                  payload,
-                                  link(endpoint, "GetExecutionResult", job))));
+                  output(
+                      xml,
+                      output,
+                      () -> jobs.result(job, output),
+                      link(endpoint, "GetExecutionResult", job)));
       xml.close();
     }
     return xml.close().toString();
   }
 
   /** The locator is the input that the message names, if it names one. */
-  static WpsException failure(Job.Status status) {
-    Matcher input = Pattern.compile("Input '(\\w+)'").matcher(status.message());
+  static WpsException failure(Job job) {
+    Matcher input = Pattern.compile("Input '(\\w+)'").matcher(job.message());
     if (input.lookingAt()) {
-      return WpsException.invalid(input.group(1), "%s", status.message());
+      return WpsException.invalid(input.group(1), "%s", job.message());
     }
     return new WpsException(
-        status.state() == Job.State.FAILED ? 500 : 400,
+        job.state() == Job.State.FAILED ? 500 : 400,
         WpsException.NO_APPLICABLE_CODE,
         "",
-        status.message());
+        job.message());
   }
 
   private static String link(String endpoint, String request, Job job) {
     return endpoint + "?service=WPS&version=1.0.0&request=" + request + "&executionId=" + job.id();
   }
 
-  private static void output(XmlWriter xml, Call.Output output, Payload payload, String results) {
+  private static void output(
+      XmlWriter xml, Call.Output output, Supplier<byte[]> bytes, String results) {
     Port port = output.port();
     xml.open("wps:Output").identify(port.name(), port.name(), port.description());
     if (output.asReference()) {
@@ -96,6 +94,7 @@ final class ExecuteResponse {
           "mimeType",
           output.mediaType());
     } else {
+      Payload payload = new Payload(output.format(), bytes.get());
       xml.open("wps:Data");
       if (port.kind() == Port.Kind.LITERAL) {
         xml.leaf("wps:LiteralData", payload.text(), "dataType", "string");
@@ -142,7 +141,7 @@ final class ExecuteResponse {
 
   private static void input(XmlWriter xml, Call.Input input) {
     xml.open("wps:Input").leaf("ows:Identifier", input.port().name());
-    if (!(input.value() instanceof Call.Inline inline)) {
+    if (!(input.value() instanceof Call.Content inline)) {
       xml.leaf(
           "wps:Reference",
           "",

@@ -8,7 +8,6 @@ import org.undula.formats.Xml;
 import org.undula.process.io.Catalog;
 import org.undula.process.io.Port;
 import org.undula.service.job.Call;
-import org.undula.styles.Markup;
 import org.w3c.dom.Element;
 import org.w3c.dom.ls.DOMImplementationLS;
 import org.w3c.dom.ls.LSSerializer;
@@ -113,20 +112,12 @@ final class XmlExecute {
             Xml.children(data).stream()
                 .map(Element::getTextContent)
                 .collect(Collectors.joining(" ")));
-    if (corners.length != 4) {
-      throw WpsException.invalid(
-          port.name(),
-          "Input '%s': a bounding box needs two corners of two numbers each. Check it.",
-          port.name());
-    }
-    return Call.Inline.of(
-        Markup.fill(
-            "<Polygon srsName=\"%s\"><exterior><posList>%2$s %3$s %4$s %3$s %4$s %5$s %2$s %5$s"
-                + " %2$s %3$s</posList></exterior></Polygon>",
-            data.hasAttribute("crs") ? data.getAttribute("crs") : "EPSG:4326",
-            corners[0],
-            corners[1],
-            corners[2],
-            corners[3]));
+    return WpsException.at(
+        port.name(),
+        () ->
+            Call.Inline.ofBox(
+                port,
+                data.hasAttribute("crs") ? data.getAttribute("crs") : "EPSG:4326",
+                List.of(corners)));
   }
 }

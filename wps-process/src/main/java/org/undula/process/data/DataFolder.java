@@ -66,7 +66,11 @@ public record DataFolder(Path root, boolean opensPaths) {
 
   /** A file's name without its endings, as in EGM96 for EGM96.gfc.gz. */
   public static String nameOf(Path file) {
-    return file.getFileName().toString().replaceFirst("(?i)(\\.[a-z]+)?(\\.gz|\\.zip)?$", "");
+    return nameOf(file.getFileName().toString());
+  }
+
+  public static String nameOf(String fileName) {
+    return fileName.replaceFirst("(?i)(\\.[a-z]+)?(\\.gz|\\.zip)?$", "");
   }
 
   /** The file of that name, with or without its ending, in any case. */

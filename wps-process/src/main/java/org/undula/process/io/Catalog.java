@@ -35,6 +35,20 @@ public final class Catalog {
       return outputs.stream().filter(port -> port.name().equals(key)).findFirst();
     }
 
+    public Port requireInput(String key) {
+      return input(key).orElseThrow(() -> unknown("input", key, inputs));
+    }
+
+    public Port requireOutput(String key) {
+      return output(key).orElseThrow(() -> unknown("output", key, outputs));
+    }
+
+    private UndulaException unknown(String kind, String key, List<Port> ports) {
+      return UndulaException.of(
+          "%s has no %s %s. Choose from %s.",
+          identifier(), kind, Text.quote(key), ports.stream().map(Port::name).toList());
+    }
+
     /** Decodes a file into the inputs. A grid given as points goes to the input's grid form. */
     public void decode(Port port, byte[] bytes, Map<String, Object> into) {
       Port target =

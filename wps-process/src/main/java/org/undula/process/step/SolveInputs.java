@@ -16,7 +16,7 @@ public record SolveInputs(
                     + " memory is short.")
         Optional<Integer> maxPoints) {
 
-  private static final int USUAL_POINTS = 10_000;
+  public static final int USUAL_POINTS = 10_000;
 
   /** The share of the heap's size that one matrix may take. */
   private static final double MEMORY_SHARE = 0.6;

@@ -1,0 +1,93 @@
+package org.undula.service.job;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.Map;
+import java.util.Optional;
+import org.undula.formats.Json;
+import org.undula.process.io.Catalog;
+import org.undula.process.io.Port;
+
+/** A call as the job store holds it: JSON, with large inputs in files beside it. */
+final class StoredCall {
+  private static final int LARGEST_INLINE = 2048;
+
+  private StoredCall() {}
+
+  /** Adds the content that is to be saved to the files, by name. */
+  static ObjectNode write(Call call, Map<String, byte[]> files) {
+    ObjectNode json =
+        Json.object().put("process", call.process().identifier()).put("raw", call.raw());
+    ArrayNode inputs = json.putArray("inputs");
+    for (Call.Input input : call.inputs()) {
+      ObjectNode entry = inputs.addObject().put("name", input.port().name());
+      if (input.value() instanceof Call.Nested nested) {
+        entry.set("call", write(nested.call(), files));
+      } else if (input.value() instanceof Call.Link link) {
+        entry.put("href", link.address());
+        link.body().ifPresent(body -> entry.put("body", body));
+      } else {
+        byte[] bytes = ((Call.Content) input.value()).bytes();
+        if (bytes.length <= LARGEST_INLINE) {
+          entry.put("base64", Base64.getEncoder().encodeToString(bytes));
+        } else {
+          entry.put("file", "input-" + files.size());
+          files.put(entry.path("file").asText(), bytes);
+        }
+      }
+    }
+    ArrayNode outputs = json.putArray("outputs");
+    call.outputs()
+        .forEach(
+            output ->
+                outputs
+                    .addObject()
+                    .put("name", output.port().name())
+                    .put("mediaType", output.mediaType())
+                    .put("reference", output.asReference()));
+    return json;
+  }
+
+  static Call read(JsonNode json, Catalog catalog, Path folder) {
+    Catalog.Entry process = catalog.find(json.path("process").asText()).orElseThrow();
+    return new Call(
+        process,
+        json.path("inputs")
+            .valueStream()
+            .map(
+                entry ->
+                    new Call.Input(
+                        process.input(entry.path("name").asText()).orElseThrow(),
+                        value(entry, catalog, folder)))
+            .toList(),
+        json.path("outputs")
+            .valueStream()
+            .map(
+                entry -> {
+                  Port port = process.output(entry.path("name").asText()).orElseThrow();
+                  return Call.Output.of(
+                      port,
+                      entry.path("mediaType").asText(),
+                      port.fileFormat(),
+                      entry.path("reference").asBoolean());
+                })
+            .toList(),
+        json.path("raw").asBoolean());
+  }
+
+  private static Call.Value value(JsonNode entry, Catalog catalog, Path folder) {
+    if (entry.has("call")) {
+      return new Call.Nested(read(entry.path("call"), catalog, folder));
+    }
+    if (entry.has("href")) {
+      return new Call.Link(
+          entry.path("href").asText(), Optional.ofNullable(entry.path("body").textValue()));
+    }
+    return entry.has("file")
+        ? new Call.Saved(folder.resolve(entry.path("file").asText()))
+        : new Call.Inline(Base64.getDecoder().decode(entry.path("base64").asText()));
+  }
+}
