@@ -3,6 +3,7 @@ package org.undula.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -50,7 +51,7 @@ final class DemoCommand implements Runnable {
             "resolution",
             "0.025");
     Map<String, Object> outputs =
-        new Execution(spec.commandLine(), folder)
+        new Execution(spec.commandLine(), folder, List.of())
             .run(catalog, catalog.find("RegionalGeoid").orElseThrow(), inputs);
 
     Grid result = grid(outputs.get("geoid"));

@@ -6,13 +6,19 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.undula.formats.Numbers;
+import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 import org.undula.process.data.DataFolder;
 import org.undula.process.io.Catalog;
+import org.undula.process.io.Format;
 import org.undula.process.io.Port;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -42,6 +48,15 @@ final class RunCommand implements Runnable {
             .type(Path.class)
             .required(true)
             .description("The folder to write to.")
+            .build());
+    spec.addOption(
+        OptionSpec.builder("--format")
+            .paramLabel("LIST")
+            .type(String.class)
+            .defaultValue("")
+            .description(
+                "Further formats for rasters, beside GeoTIFF: any of gtx, isg, gravsoft and asc,"
+                    + " with commas.")
             .build());
     for (Port port : process.inputs()) {
       OptionSpec.Builder option =
@@ -76,7 +91,11 @@ final class RunCommand implements Runnable {
   @Override
   public void run() {
     DataFolder folder = data.existingFolder(true);
-    Execution execution = new Execution(spec.commandLine(), spec.findOption("--out").getValue());
+    Execution execution =
+        new Execution(
+            spec.commandLine(),
+            spec.findOption("--out").getValue(),
+            formats(spec.findOption("--format").getValue()));
     Map<String, Object> inputs = new HashMap<>();
     for (Port port : process.inputs()) {
       String value = spec.findOption(flag(port)).getValue();
@@ -108,5 +127,24 @@ final class RunCommand implements Runnable {
       throw UndulaException.of("there is no file %s. Check the path.", value);
     }
     return folder.read(shelf, value);
+  }
+
+  private static List<Format> formats(String list) {
+    return Arrays.stream(Numbers.words(list.replace(',', ' ')))
+        .map(
+            name ->
+                Stream.of(
+                        Format.GEOTIFF, Format.ESRI_ASCII, Format.GTX, Format.ISG, Format.GRAVSOFT)
+                    .filter(
+                        format ->
+                            format.extension().equalsIgnoreCase(name)
+                                || Text.key(format.name()).equals(Text.key(name)))
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            UndulaException.of(
+                                "--format: %s is not a format. Write gtx, isg, gravsoft or asc.",
+                                Text.quote(name))))
+        .toList();
   }
 }

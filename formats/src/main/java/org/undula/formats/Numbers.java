@@ -4,11 +4,18 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.StringTokenizer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 
 /** Decimal numbers as data files write them. Java's own parser also takes hex, NaN and "1f". */
 public final class Numbers {
+  private static final Pattern GROUPED =
+      Pattern.compile(
+          "[-+]?[1-9]\\d{0,2}([.,' \u00a0\u202f\u2009])\\d{3}(?:\\1\\d{3})*(?:([.,])\\d+)?");
+  private static final int LONGEST = 60;
+
   private Numbers() {}
 
   /** The finite value of a decimal with an E or a Fortran D exponent; NaN for any other text. */
@@ -22,6 +29,9 @@ public final class Numbers {
       } else if (!(c >= '0' && c <= '9') && "+-.eE".indexOf(c) < 0) {
         return Double.NaN;
       }
+    }
+    if (length == 0) {
+      return Double.NaN;
     }
     try {
       double value = Double.parseDouble(fortran ? text.replace('d', 'e').replace('D', 'e') : text);
@@ -40,8 +50,7 @@ public final class Numbers {
     double value = parse(text);
     if (Double.isNaN(value)) {
       throw UndulaException.of(
-          "%s: %s is not a number. Write it with a decimal point and no unit, such as 12.5.",
-          where, Text.quote(text));
+          "%s: %s is not a number. Write it with no unit, such as 12.5.", where, Text.quote(text));
     }
     return value;
   }
@@ -61,5 +70,23 @@ public final class Numbers {
     } catch (DateTimeException e) {
       throw new UndulaException(Text.quote(text) + " is not a date. Write it as 2010-01-01.", e);
     }
+  }
+
+  /**
+   * As {@link #parse}, with a Unicode minus, a decimal comma, or thousands marks that leave no
+   * doubt.
+   */
+  public static double parseLoosely(String text) {
+    double value = parse(text);
+    if (!Double.isNaN(value) || text.isEmpty() || text.length() > LONGEST) {
+      return value;
+    }
+    String signed = text.replace('−', '-').replace('–', '-');
+    Matcher grouped = GROUPED.matcher(signed);
+    boolean thousands =
+        grouped.matches()
+            && !grouped.group(1).equals(grouped.group(2))
+            && (grouped.group(2) != null || !".,".contains(grouped.group(1)));
+    return parse((thousands ? signed.replace(grouped.group(1), "") : signed).replace(',', '.'));
   }
 }

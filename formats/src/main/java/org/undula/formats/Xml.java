@@ -20,7 +20,6 @@ import org.xml.sax.helpers.DefaultHandler;
 
 /** XML from users: no DTD, so no entities, and elements are found by local name. */
 public final class Xml {
-  private static final int DEEPEST = 100;
 
   private Xml() {}
 
@@ -38,11 +37,14 @@ public final class Xml {
       factory.setNamespaceAware(true);
       factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
       factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-      factory.setAttribute("jdk.xml.maxElementDepth", DEEPEST);
+      factory.setAttribute("jdk.xml.maxElementDepth", (int) Math.min(1000, Limit.NESTING.value()));
       DocumentBuilder builder = factory.newDocumentBuilder();
       builder.setErrorHandler(new DefaultHandler());
       return builder.parse(source).getDocumentElement();
     } catch (SAXException | IOException e) {
+      if (String.valueOf(e.getMessage()).contains("maxElementDepth")) {
+        throw new UndulaException(Limit.NESTING.excess("the XML"), e);
+      }
       String where =
           e instanceof SAXParseException located ? "line " + located.getLineNumber() + ": " : "";
       throw new UndulaException(

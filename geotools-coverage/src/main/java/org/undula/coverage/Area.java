@@ -19,6 +19,7 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.locationtech.jts.geom.util.GeometryFixer;
+import org.undula.formats.Limit;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.sphere.Cap;
@@ -70,6 +71,7 @@ public final class Area {
 
   /** Takes the polygons of a geometry in the CRS that {@link Crs#of} finds. */
   public static Area of(Geometry geometry) {
+    Limit.VERTICES.check(geometry.getNumPoints(), "the polygon");
     return new Area(LonLatRings.redraw(geometry, Crs.of(geometry)));
   }
 

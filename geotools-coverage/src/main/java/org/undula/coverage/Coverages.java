@@ -22,6 +22,8 @@ import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.coverage.util.CoverageUtilities;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.util.NumberRange;
+import org.undula.formats.Limit;
+import org.undula.formats.grid.Conventions;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.grid.Grid;
 import org.undula.geodesy.grid.Lattice;
@@ -30,6 +32,8 @@ import org.undula.geodesy.grid.Lattice;
 public final class Coverages {
   /** GeoTools writes no nodata tag for NaN. */
   public static final float NODATA = -9999;
+
+  private static final String CONVENTIONS = "undula.conventions";
 
   private Coverages() {}
 
@@ -66,6 +70,7 @@ public final class Coverages {
             new Color[] {new Color(0, 0, 0, 0)},
             NumberRange.create((double) NODATA, (double) NODATA));
     Map<String, Object> properties = new HashMap<>(extraProperties);
+    properties.put(CONVENTIONS, raster.conventions());
     CoverageUtilities.setNoDataProperty(properties, (double) NODATA);
     return new GridCoverageFactory()
         .create(
@@ -81,12 +86,18 @@ public final class Coverages {
 
   /** Copies a coverage of one band, whichever way its axes run. */
   public static Raster read(GridCoverage2D coverage) {
-    RenderedImage image = coverage.getRenderedImage();
+
     if (coverage.getNumSampleDimensions() != 1) {
       throw UndulaException.of(
           "the raster has %d bands. Give one band of values, not a rendered image.",
           coverage.getNumSampleDimensions());
     }
+    return readFirstBand(coverage);
+  }
+
+  static Raster readFirstBand(GridCoverage2D coverage) {
+    RenderedImage image = coverage.getRenderedImage();
+    Limit.RASTER_CELLS.check((double) image.getWidth() * image.getHeight(), "the raster");
     Crs crs = new Crs(coverage.getCoordinateReferenceSystem2D());
     AffineTransform toWorld = toEastNorth(coverage, crs);
     boolean turned = toWorld.getScaleX() == 0 && toWorld.getScaleY() == 0;
@@ -126,7 +137,12 @@ public final class Coverages {
               : lattice.rows() - 1 - i / lattice.columns();
       values[i] = known(samples[turned ? east * width + south : south * width + east], nodata);
     }
-    return new Raster(new Grid(lattice, values), crs);
+    return new Raster(
+        new Grid(lattice, values),
+        crs,
+        coverage.getProperty(CONVENTIONS) instanceof Conventions stated
+            ? stated
+            : Conventions.UNSTATED);
   }
 
   /** From pixel centres. */

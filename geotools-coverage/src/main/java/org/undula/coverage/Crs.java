@@ -1,8 +1,11 @@
 package org.undula.coverage;
 
 import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.geotools.api.metadata.extent.GeographicBoundingBox;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
@@ -13,6 +16,7 @@ import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
+import org.undula.formats.grid.FileGrid;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.reference.Ellipsoid;
@@ -21,6 +25,9 @@ import org.undula.geodesy.reference.Ellipsoid;
 public final class Crs {
   private static final Pattern CODE = Pattern.compile("(?i)(?:.*epsg.*?[:#/])?(\\d{4,6})");
   private static final Pattern AUTHORITY_ORDER = Pattern.compile("(?i)urn:.*|.*/def/crs/.*");
+
+  /** In degrees. */
+  private static final double ZONE = 6;
 
   private final CoordinateReferenceSystem system;
   private final MathTransform toDegrees;
@@ -147,5 +154,47 @@ public final class Crs {
       // With assertions on, GeoTools reports a point far outside a projection as an AssertionError.
       return new Coordinate(Double.NaN, Double.NaN);
     }
+  }
+
+  /** A .prj file's CRS, in ESRI's dialect too, with east first. */
+  public static Crs ofWkt(String wkt) {
+    try {
+      CoordinateReferenceSystem parsed = CRS.parseWKT(wkt.strip());
+      Integer code = CRS.lookupEpsgCode(parsed, false);
+      Crs crs = code == null ? new Crs(parsed) : named("EPSG:" + code);
+      if (!crs.northFirst) {
+        return crs;
+      }
+    } catch (FactoryException | IllegalArgumentException | IndexOutOfBoundsException e) {
+      throw new UndulaException(
+          "its CRS cannot be read. Save it in a CRS with an EPSG code, or as a GeoPackage.", e);
+    }
+    throw UndulaException.of("its CRS has north first and no EPSG code. Save it in EPSG:4326.");
+  }
+
+  /** Its EPSG code, if it states one or is plain longitude and latitude. */
+  public OptionalInt code() {
+    return system.getIdentifiers().stream()
+        .filter(
+            id -> "EPSG".equalsIgnoreCase(id.getCodeSpace()) && id.getCode().matches("\\d{4,6}"))
+        .map(id -> Integer.parseInt(id.getCode()))
+        .findFirst()
+        .or(() -> Optional.of(FileGrid.DEGREES).filter(plain -> isWgs84()))
+        .map(OptionalInt::of)
+        .orElseGet(OptionalInt::empty);
+  }
+
+  /** Whether a place lies where the CRS is used, or within a zone's width of it. */
+  public boolean isMeantFor(double x, double y) {
+    GeographicBoundingBox box = CRS.getGeographicBoundingBox(system);
+    Coordinate at = toDegrees(x, y);
+    if (box == null || isGeographic()) {
+      return true;
+    }
+    double width = (box.getEastBoundLongitude() - box.getWestBoundLongitude() + 360 - 1e-9) % 360;
+    double middle = box.getWestBoundLongitude() + width / 2;
+    return Math.abs(Math.IEEEremainder(at.x - middle, 360)) < width / 2 + ZONE
+        && at.y > box.getSouthBoundLatitude() - ZONE
+        && at.y < box.getNorthBoundLatitude() + ZONE;
   }
 }

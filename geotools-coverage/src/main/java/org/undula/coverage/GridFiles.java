@@ -1,93 +1,69 @@
 package org.undula.coverage;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.geotools.api.coverage.grid.GridCoverageWriter;
 import org.geotools.api.parameter.GeneralParameterValue;
 import org.geotools.coverage.grid.GridCoverage2D;
-import org.geotools.coverage.grid.io.AbstractGridCoverage2DReader;
-import org.geotools.gce.arcgrid.ArcGridReader;
 import org.geotools.gce.arcgrid.ArcGridWriter;
 import org.geotools.gce.geotiff.GeoTiffReader;
 import org.geotools.gce.geotiff.GeoTiffWriter;
-import org.geotools.util.factory.Hints;
+import org.jspecify.annotations.Nullable;
+import org.undula.formats.Limit;
+import org.undula.formats.Xml;
+import org.undula.formats.grid.CloudTiff;
+import org.undula.formats.grid.Conventions;
+import org.undula.formats.grid.Conventions.Item;
+import org.undula.formats.grid.FileGrid;
+import org.undula.formats.grid.GravsoftGrid;
+import org.undula.formats.grid.GtxGrid;
+import org.undula.formats.grid.IsgWriter;
+import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
+import org.undula.geodesy.grid.Grid;
 
-/** The grid formats that GeoTools reads and writes: GeoTIFF and ESRI ASCII. */
+/** Rasters to the formats in which they leave, and from GeoTIFF. */
 public final class GridFiles {
   private static final Set<String> TIFF_MAGIC =
       Set.of("49492a00", "4d4d002a", "49492b00", "4d4d002b");
+  private static final String GDAL_METADATA = "42112";
 
   private GridFiles() {}
-
-  /** Something done with a file, which is all that GeoTools' readers and writers take reliably. */
-  @FunctionalInterface
-  private interface FileStep<T> {
-    T apply(File file) throws IOException;
-  }
 
   public static boolean isTiff(byte[] bytes) {
     return bytes.length > 4 && TIFF_MAGIC.contains(HexFormat.of().formatHex(bytes, 0, 4));
   }
 
-  public static boolean isEsriAscii(byte[] bytes) {
-    return new String(bytes, 0, Math.min(bytes.length, 40), ISO_8859_1)
-        .strip()
-        .toLowerCase(Locale.ROOT)
-        .startsWith("ncols");
-  }
-
   public static Raster readGeoTiff(byte[] bytes) {
-    return read(bytes, ".tif", GeoTiffReader::new);
-  }
-
-  /** The format names no CRS, so it is read as degrees. */
-  public static Raster readEsriAscii(byte[] bytes) {
-    Raster raster =
-        read(
-            bytes,
-            ".asc",
-            file ->
-                new ArcGridReader(
-                    file,
-                    new Hints(Hints.DEFAULT_COORDINATE_REFERENCE_SYSTEM, Crs.degrees().system())));
-    if (Math.max(raster.grid().lattice().north(), -raster.grid().lattice().south()) > 90) {
-      throw UndulaException.of(
-          "this ESRI ASCII grid is not in degrees, and the format names no CRS. Save it as a"
-              + " GeoTIFF.");
-    }
-    return raster;
-  }
-
-  public static byte[] writeGeoTiff(GridCoverage2D coverage) {
-    return write(coverage, ".tif", GeoTiffWriter::new);
-  }
-
-  public static byte[] writeEsriAscii(GridCoverage2D coverage) {
-    return write(coverage, ".asc", ArcGridWriter::new);
-  }
-
-  private static Raster read(
-      byte[] bytes, String extension, FileStep<AbstractGridCoverage2DReader> open) {
-    return withFile(
-        extension,
+    return ScratchFile.with(
+        ".tif",
         file -> {
           Files.write(file.toPath(), bytes);
-          AbstractGridCoverage2DReader reader = null;
+          GeoTiffReader reader = null;
           try {
-            reader = open.apply(file);
+            reader = new GeoTiffReader(file);
+            Limit.RASTER_CELLS.check(
+                (double) reader.getOriginalGridRange().getSpan(0)
+                    * reader.getOriginalGridRange().getSpan(1),
+                "the raster");
+            Map<String, String> items = items(reader.getMetadata().getAsciiTIFFTag(GDAL_METADATA));
             GridCoverage2D coverage = reader.read(new GeneralParameterValue[0]);
             try {
-              return Coverages.read(coverage);
+              // PROJ's geoid grids may have their accuracy as a second band.
+              Raster raster =
+                  items.getOrDefault("TYPE", "").startsWith("VERTICAL_OFFSET")
+                      ? Coverages.readFirstBand(coverage)
+                      : Coverages.read(coverage);
+              return raster.with(Conventions.of(items));
             } finally {
               coverage.dispose(true);
             }
@@ -106,9 +82,79 @@ public final class GridFiles {
         });
   }
 
+  private static Map<String, String> items(@Nullable String metadata) {
+    Map<String, String> items = new HashMap<>();
+    if (metadata != null && metadata.contains("</GDALMetadata>")) {
+      Xml.children(Xml.parse(metadata), "Item")
+          .forEach(item -> items.put(item.getAttribute("name"), item.getTextContent()));
+    }
+    return items;
+  }
+
+  /** Cloud-optimised and with its conventions, if the CRS has a code that a GeoKey holds. */
+  public static byte[] writeGeoTiff(GridCoverage2D coverage) {
+    Raster raster = Coverages.read(coverage);
+    return raster.crs().code().stream()
+        .filter(code -> code < Short.MAX_VALUE)
+        .mapToObj(
+            code ->
+                CloudTiff.write(
+                    new FileGrid(raster.grid(), code, raster.conventions()),
+                    raster.crs().isGeographic()))
+        .findFirst()
+        .orElseGet(() -> write(coverage, ".tif", GeoTiffWriter::new));
+  }
+
+  public static byte[] writeEsriAscii(GridCoverage2D coverage) {
+    return write(coverage, ".asc", ArcGridWriter::new);
+  }
+
+  public static byte[] writeGtx(GridCoverage2D coverage) {
+    return GtxGrid.write(inDegrees(surface(coverage, "GTX"), "GTX"));
+  }
+
+  public static byte[] writeGravsoft(GridCoverage2D coverage) {
+    return GravsoftGrid.write(inDegrees(Coverages.read(coverage), "GRAVSOFT")).getBytes(UTF_8);
+  }
+
+  public static byte[] writeIsg(GridCoverage2D coverage) {
+    Raster raster = surface(coverage, "ISG");
+    Crs crs = raster.crs();
+    boolean metres = !crs.isGeographic() && crs.unitSize() == 1 && crs.code().isPresent();
+    return IsgWriter.write(
+            new FileGrid(
+                metres ? raster.grid() : inDegrees(raster, "ISG"),
+                crs.code().orElse(FileGrid.DEGREES),
+                raster.conventions()),
+            Optional.of(crs.system().getName().getCode()).filter(name -> metres),
+            LocalDate.now(ZoneOffset.UTC))
+        .getBytes(UTF_8);
+  }
+
+  /** Other programs set heights by any file in these formats, and ask no questions. */
+  private static Raster surface(GridCoverage2D coverage, String format) {
+    Raster raster = Coverages.read(coverage);
+    if (!raster.conventions().maySetHeights()) {
+      throw UndulaException.of(
+          "%s holds a geoid or a quasigeoid, and this raster is %s. Ask for GeoTIFF or GRAVSOFT.",
+          format, Text.quote(raster.conventions().get(Item.TITLE).orElse("neither")));
+    }
+    return raster;
+  }
+
+  private static Grid inDegrees(Raster raster, String format) {
+    if (!raster.crs().isWgs84()) {
+      throw UndulaException.of(
+          "%s holds longitudes and latitudes, and this raster is in %s. Compute it with"
+              + " crs=EPSG:4326.",
+          format, raster.crs().name());
+    }
+    return raster.grid();
+  }
+
   private static byte[] write(
-      GridCoverage2D coverage, String extension, FileStep<GridCoverageWriter> open) {
-    return withFile(
+      GridCoverage2D coverage, String extension, ScratchFile.Step<GridCoverageWriter> open) {
+    return ScratchFile.with(
         extension,
         file -> {
           GridCoverageWriter writer = open.apply(file);
@@ -119,24 +165,5 @@ public final class GridFiles {
           }
           return Files.readAllBytes(file.toPath());
         });
-  }
-
-  /** In a folder of its own, because GeoTools looks for side files and writes some. */
-  private static <T> T withFile(String extension, FileStep<T> step) {
-    try {
-      Path folder = Files.createTempDirectory("undula");
-      try {
-        return step.apply(folder.resolve("grid" + extension).toFile());
-      } finally {
-        try (Stream<Path> files = Files.list(folder)) {
-          for (Path file : files.toList()) {
-            Files.delete(file);
-          }
-        }
-        Files.delete(folder);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -10,8 +10,10 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
+import org.undula.formats.Limit;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Progress;
+import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.Units;
 import org.undula.geodesy.grid.Grid;
@@ -22,9 +24,6 @@ import org.undula.geodesy.grid.Lattice;
  * the area is a whole number of cells wide, and else at a multiple of the cell size.
  */
 public final class RasterLayout {
-  /** About 1 GB of heap. */
-  public static final int MOST_CELLS = 4_000_000;
-
   /** The share of a cell by which the area must overlap it; less is rounding. */
   private static final double TOUCH = 1e-3;
 
@@ -73,12 +72,8 @@ public final class RasterLayout {
     double south = Math.max(-pole, edge(box.getMinY(), box.getMaxY(), step));
     double columns = Math.max(1, Math.ceil((box.getMaxX() - west) / step - TOUCH));
     double rows = Math.max(1, Math.ceil((box.getMaxY() - south) / step - TOUCH));
-    if (!(columns * rows <= MOST_CELLS)) {
-      throw UndulaException.of(
-          "Input 'resolution': the raster would have %.0f x %.0f cells, and at most %,d are"
-              + " allowed. Make the cells at least %.1f times as wide, or the area smaller.",
-          columns, rows, MOST_CELLS, Math.sqrt(columns * rows / MOST_CELLS) + 0.1);
-    }
+    Limit.CELLS.check(
+        columns * rows, Text.format("Input 'resolution': a raster of %.0f x %.0f", columns, rows));
     double north = south + rows * step;
     return new Lattice(
         west + step / 2,

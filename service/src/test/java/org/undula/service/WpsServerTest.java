@@ -32,10 +32,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undula.coverage.Coverages;
+import org.undula.coverage.Crs;
 import org.undula.coverage.GridFiles;
 import org.undula.coverage.Raster;
 import org.undula.formats.Json;
 import org.undula.formats.Xml;
+import org.undula.formats.grid.EsriGrid;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.grid.Grid;
 import org.undula.process.data.DataFolder;
@@ -170,9 +172,7 @@ class WpsServerTest {
           .isEqualTo(raw.bytes);
     }
     Grid ascii =
-        GridFiles.readEsriAscii(
-                get(MODEL + "&RawDataOutput=field@mimeType=application/arcgrid").bytes)
-            .grid();
+        ascii(get(MODEL + "&RawDataOutput=field@mimeType=application/arcgrid").bytes).grid();
     assertThat(ascii.interpolate(2.3, 45.2))
         .isCloseTo(GridFiles.readGeoTiff(raw.bytes).grid().interpolate(2.3, 45.2), within(1e-4));
   }
@@ -324,5 +324,9 @@ class WpsServerTest {
     assertThat(post("<Execute>").status).isEqualTo(400);
     assertThat(post("<!DOCTYPE a [<!ENTITY e 'x'>]><GetCapabilities>&e;</GetCapabilities>").text())
         .contains("DOCTYPE");
+  }
+
+  private static Raster ascii(byte[] bytes) {
+    return new Raster(EsriGrid.read(new String(bytes, UTF_8)), Crs.degrees());
   }
 }

@@ -83,8 +83,8 @@ final class ConvertHeightsProcess {
     Raster raster = geoid.read(places.map(Places::extent), report);
     ToDoubleFunction<Position> shift =
         system.reconcile(
-            geoid.surface(),
-            geoid.tideSystem(),
+            geoid.surfaceOf(raster, report),
+            geoid.tideOf(raster, report),
             places.map(given -> String.join(",", given.table().names())).orElse(""),
             report);
     ToDoubleFunction<Position> separation = at -> raster.at(at) - shift.applyAsDouble(at);
@@ -142,7 +142,7 @@ final class ConvertHeightsProcess {
 
   private static SimpleFeatureCollection points(
       Places places, ToDoubleFunction<Position> separation, Optional<Target> to, Report report) {
-    Header header = new Header(places.table().names());
+    Header header = places.header();
     if (to.isEmpty() && header.has(Column.HEIGHT) && header.has(Column.ELLIPSOIDAL_HEIGHT)) {
       throw UndulaException.of(
           "it has both kinds of height. Say in the input 'to' which to work out.");

@@ -128,6 +128,7 @@ final class EvaluateModelProcess {
         layout,
         run.step(
             "Evaluating the series", 0.9, progress -> evaluator.values(cells, true, progress)));
+    run.declareSeries("field", quantity, under.isPresent());
     points.ifPresent(
         features ->
             run.output(

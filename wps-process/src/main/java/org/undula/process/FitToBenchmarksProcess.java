@@ -104,8 +104,8 @@ final class FitToBenchmarksProcess {
                 points,
                 area.or(() -> Optional.of(raster.extent())),
                 system,
-                geoid.surface(),
-                geoid.tideSystem(),
+                geoid.surfaceOf(raster, report),
+                geoid.tideOf(raster, report),
                 report)
             .differences(raster, report);
     if (collocate && all.size() > MOST_COLLOCATED) {
@@ -152,6 +152,7 @@ final class FitToBenchmarksProcess {
           return hybrid;
         });
     run.raster("hybrid", "Hybrid geoid", Quantity.HEIGHT_ANOMALY, Ramp.SEQUENTIAL, layout, hybrid);
+    run.declare("hybrid", own -> geoid.ofHybrid(raster, report));
     run.output("residuals", residuals(all, surface, outliers, dropOutliers));
     return run.finish();
   }

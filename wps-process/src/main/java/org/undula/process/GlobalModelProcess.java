@@ -122,6 +122,9 @@ final class GlobalModelProcess {
             0.9,
             progress -> field.values(quantity, cells, dem.isPresent(), progress));
     run.raster("field", quantity.title(), quantity, Restoration.ramp(quantity), layout, values);
+    if (level == 0) {
+      run.declareWhole("field", quantity);
+    }
     places.ifPresent(
         given ->
             run.output(

@@ -130,7 +130,6 @@ final class HarmonicFitProcess {
                                           "benchmarks",
                                           points,
                                           PointKind.BENCHMARKS,
-                                          Optional.empty(),
                                           area,
                                           run.report())),
                           raster.stream()
@@ -176,5 +175,6 @@ final class HarmonicFitProcess {
             "Evaluating the series",
             0.97,
             progress -> fitted.whole().values(quantity, cells, progress)));
+    run.declareSeries("surface", quantity, fitted.under().isPresent());
   }
 }

@@ -1,7 +1,6 @@
 package org.undula.formats.grid;
 
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.StringTokenizer;
 import java.util.stream.DoubleStream;
 import org.undula.formats.Numbers;
@@ -24,7 +23,7 @@ public final class GravsoftGrid {
     StringTokenizer words = new StringTokenizer(text);
     double[] label =
         DoubleStream.generate(
-                () -> words.hasMoreTokens() ? Numbers.parse(words.nextToken()) : Double.NaN)
+                () -> words.hasMoreTokens() ? Numbers.parseLoosely(words.nextToken()) : Double.NaN)
             .limit(LABEL)
             .toArray();
     if (!isWhole(label[1] - label[0], label[4]) || !isWhole(label[3] - label[2], label[5])) {
@@ -56,15 +55,7 @@ public final class GravsoftGrid {
   }
 
   public static Grid read(String text) {
-    DoubleStream.Builder all = DoubleStream.builder();
-    int number = 0;
-    for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
-      String where = "line " + ++number;
-      for (String word : Numbers.words(lines.next())) {
-        all.add(Numbers.require(word, where));
-      }
-    }
-    double[] numbers = all.build().toArray();
+    double[] numbers = FileGrid.numbers(text, 0);
     if (Math.max(Math.abs(numbers[0]), Math.abs(numbers[1])) > 90) {
       throw UndulaException.of(
           "line 1: this GRAVSOFT grid is not in degrees, and UTM grids are not read. Save it as a"
@@ -72,6 +63,7 @@ public final class GravsoftGrid {
     }
     int rows = nodes(numbers[1] - numbers[0], numbers[4]);
     int columns = nodes(numbers[3] - numbers[2], numbers[5]);
+    FileGrid.checkSize(columns, rows);
     if (numbers.length - LABEL != (long) rows * columns) {
       throw UndulaException.of(
           "the GRAVSOFT label on line 1 promises %d rows of %d values, but %d values follow. Give"
@@ -91,5 +83,28 @@ public final class GravsoftGrid {
         Arrays.stream(numbers, LABEL, numbers.length)
             .map(value -> value >= UNKNOWN ? Double.NaN : value)
             .toArray());
+  }
+
+  /**
+   * Takes a grid in degrees. The label has all its digits, since readers count the nodes from it.
+   */
+  public static String write(Grid grid) {
+    Lattice nodes = grid.lattice();
+    StringBuilder text = new StringBuilder();
+    DoubleStream.of(
+            nodes.south(), nodes.north(), nodes.west(), nodes.east(), nodes.stepY(), nodes.stepX())
+        .forEach(number -> FileGrid.append(text, number, 12, 18));
+    for (int i = 0; i < nodes.size(); i++) {
+      int column = i % nodes.columns();
+      text.append(column == 0 ? "\n\n" : column % 8 == 0 ? "\n" : "");
+      double value = grid.values()[i];
+      if (value >= UNKNOWN) {
+        throw UndulaException.of(
+            "GRAVSOFT takes 9999 or more as unknown, and this raster holds %.0f. Ask for GeoTIFF.",
+            value);
+      }
+      FileGrid.append(text, Double.isNaN(value) ? UNKNOWN : value, 5, 11);
+    }
+    return text.append('\n').toString();
   }
 }

@@ -1,11 +1,14 @@
 package org.undula.formats.grid;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.undula.formats.Numbers;
+import org.undula.formats.table.Cells;
 import org.undula.formats.table.Column;
 import org.undula.formats.table.Header;
 import org.undula.formats.table.Table;
@@ -18,6 +21,8 @@ import org.undula.geodesy.grid.Lattice;
 public final class XyzGrid {
   /** How far a printed coordinate may lie from its node, as a share of the step. */
   private static final double ROUNDING = 0.05;
+
+  private static final Set<Double> NODATA = Set.of(9999.0, -9999.0, 99_999.0, -99_999.0, -32_768.0);
 
   private XyzGrid() {}
 
@@ -74,24 +79,41 @@ public final class XyzGrid {
               + " others, or give a GeoTIFF or a GRAVSOFT grid.",
           table.width());
     }
-    List<String> names =
-        new ArrayList<>(table.hasHeader() ? table.names() : List.of("lat", "lon", ""));
-    new Header(names).require(List.of(Column.LON));
-    new Header(names).require(List.of(Column.LAT));
-    names.replaceAll(
-        name ->
-            Column.named(name).filter(c -> c == Column.LON || c == Column.LAT).isPresent()
-                ? name
-                : "height");
-    Header header = new Header(names);
-    double[] x =
-        table.rows().stream()
-            .mapToDouble(row -> Numbers.require(header.text(row, Column.LON), row.label()))
-            .toArray();
-    double[] y =
-        table.rows().stream()
-            .mapToDouble(row -> Numbers.require(header.text(row, Column.LAT), row.label()))
-            .toArray();
+    Cells cells =
+        new Cells(table.hasHeader() ? table : table.withNames(List.of("lat", "lon", "value")));
+    Header header = cells.header();
+    Column east = header.isPlanar() ? Column.EASTING : Column.LON;
+    Column north = header.isPlanar() ? Column.NORTHING : Column.LAT;
+    header.require(List.of(east));
+    header.require(List.of(north));
+    int last = 3 - header.columns(east).get(0) - header.columns(north).get(0);
+    Function<ToDoubleFunction<Table.Row>, double[]> column =
+        cell -> table.rows().stream().mapToDouble(cell).toArray();
+    double[] values =
+        column.apply(
+            row ->
+                header.meaning(last).isPresent()
+                    ? cells.number(row, header.meaning(last).get())
+                    : cells.written(row, last));
+    // Such a list has nowhere to declare its nodata value.
+    Arrays.setAll(values, i -> NODATA.contains(values[i]) ? Double.NaN : values[i]);
+    return of(
+        unwrapped(column.apply(row -> cells.number(row, east))),
+        unwrapped(column.apply(row -> cells.number(row, north))),
+        values,
+        i -> table.rows().get(i).label());
+  }
+
+  /** Takes the nodes' coordinates and values, and how a message names each. */
+  static Grid of(double[] x, double[] y, double[] given, IntFunction<String> label) {
+    IntStream.range(0, x.length)
+        .filter(i -> Double.isNaN(x[i] + y[i]))
+        .findFirst()
+        .ifPresent(
+            i -> {
+              throw UndulaException.of(
+                  "%s lacks a coordinate. Fill it in, or remove the row.", label.apply(i));
+            });
     Lattice lattice =
         lattice(x, y)
             .orElseThrow(
@@ -102,18 +124,35 @@ public final class XyzGrid {
     double[] values = new double[lattice.size()];
     Arrays.fill(values, Double.NaN);
     for (int i = 0; i < x.length; i++) {
-      Table.Row row = table.rows().get(i);
+
       int node =
           (int)
               (Math.round((lattice.north() - y[i]) / lattice.stepY()) * lattice.columns()
                   + Math.round((x[i] - lattice.west()) / lattice.stepX()));
-      double value = header.number(row, Column.HEIGHT);
+      double value = given[i];
       if (!Double.isNaN(values[node]) && values[node] != value) {
         throw UndulaException.of(
-            "%s gives a node a second, different value. Remove one of the two rows.", row.label());
+            "%s gives a node a second, different value. Remove one of the two rows.",
+            label.apply(i));
       }
       values[node] = value;
     }
     return new Grid(lattice, values);
+  }
+
+  /** Longitudes that jump by a turn inside the grid, at 0 or at 180, made to run on. */
+  private static double[] unwrapped(double[] degrees) {
+    double[] sorted = Arrays.stream(degrees).sorted().toArray();
+    double jump =
+        IntStream.range(1, sorted.length)
+            .filter(i -> sorted[i] - sorted[i - 1] > 180)
+            .mapToDouble(i -> sorted[i])
+            .findFirst()
+            .orElse(Double.NaN);
+    if (Double.isNaN(jump) || sorted[0] < -180 || sorted[sorted.length - 1] > 360) {
+      return degrees;
+    }
+    double turn = sorted[0] < 0 ? 360 : 0;
+    return Arrays.stream(degrees).map(x -> (x >= jump ? x - 360 : x) + turn).toArray();
   }
 }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import org.undula.formats.Limit;
 import org.undula.formats.Numbers;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
@@ -22,9 +23,6 @@ record IcgemHeader(
     boolean normalised,
     Optional<TideSystem> tideSystem,
     boolean withIntervals) {
-  /** The arrays for a higher degree would not fit in any usual heap. */
-  private static final int HIGHEST_DEGREE = 10_800;
-
   /** Takes the lines before {@code end_of_head}. */
   static IcgemHeader parse(List<String> lines) {
     Map<String, String> keys = new HashMap<>();
@@ -38,7 +36,8 @@ record IcgemHeader(
       }
     }
     choose(keys, "product_type", "gravity_field", Map.of("gravity_field", true));
-    double maxDegree = number(keys, "max_degree", 2, HIGHEST_DEGREE);
+    double maxDegree = number(keys, "max_degree", 2, 1e6);
+    Limit.DEGREE.check(maxDegree, "the model");
     return new IcgemHeader(
         keys.getOrDefault("modelname", "unnamed"),
         number(keys, "earth_gravity_constant", 3.98e14, 3.99e14),

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -20,55 +21,87 @@ import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
 import org.undula.formats.Numbers;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.harmonics.GravityModel;
 
-/** Reads an ICGEM .gfc file, format 1.0 or 2.0, plain or in gzip or zip. */
+/** Reads an ICGEM .gfc file, format 1.0 or 2.0, or NGA's bare rows; plain or in gzip or zip. */
 public final class IcgemReader {
   private static final int LONGEST_HEADER = 5000;
 
   private IcgemReader() {}
 
-  /** A model at one epoch, and whether another epoch would give another. */
-  public record Result(GravityModel model, boolean timeVariable) {}
+  /**
+   * A model at one epoch, whether another epoch would give another, and whether it had no header.
+   */
+  public record Result(GravityModel model, boolean timeVariable, boolean constantsAssumed) {}
 
   public static Result read(Path file, Optional<LocalDate> epoch) {
-    try (InputStream stream = Files.newInputStream(file)) {
-      return read(stream, epoch);
+    try (BufferedReader lines = open(file)) {
+      Optional<IcgemHeader> bare = bareHeader(file);
+      return bare.isPresent() ? rows(lines, bare.get(), 0, epoch) : read(lines, epoch);
     } catch (IOException e) {
       throw unreadable(e);
+    }
+  }
+
+  private static Optional<IcgemHeader> bareHeader(Path file) throws IOException {
+    try (BufferedReader lines = open(file);
+        BufferedReader again = open(file)) {
+      return lines
+          .lines()
+          .filter(line -> !line.isBlank())
+          .findFirst()
+          .filter(NgaLayout::isRow)
+          .map(
+              first ->
+                  NgaLayout.header(
+                      file.getFileName().toString().replaceFirst("\\..*", ""), again.lines()));
+    } catch (UncheckedIOException e) {
+      throw requireNonNull(e.getCause());
     }
   }
 
   /** Without an epoch, a time-variable file of format 1.0 gives its mean field at its own t0. */
   public static Result read(InputStream stream, Optional<LocalDate> epoch) {
     try {
-      BufferedReader lines =
-          new BufferedReader(new InputStreamReader(unpacked(stream), ISO_8859_1));
-      List<String> head = headerLines(lines);
-      IcgemRows rows = new IcgemRows(IcgemHeader.parse(head), epoch);
-      int number = head.size() + 1;
-      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        number++;
-        try {
-          if (!line.isBlank()) {
-            rows.add(Numbers.words(line));
-          }
-        } catch (UndulaException e) {
-          throw new UndulaException("line " + number + ": " + e.getMessage(), e);
-        }
-      }
-      return new Result(rows.finish(), rows.timeVariable());
+      return read(open(stream), epoch);
     } catch (IOException e) {
       throw unreadable(e);
     }
   }
 
+  private static Result read(BufferedReader lines, Optional<LocalDate> epoch) throws IOException {
+    List<String> head = headerLines(lines);
+    return rows(lines, IcgemHeader.parse(head), head.size() + 1, epoch);
+  }
+
+  /** Where no line stands before the rows, they are bare. */
+  private static Result rows(
+      BufferedReader lines, IcgemHeader header, int before, Optional<LocalDate> epoch)
+      throws IOException {
+    IcgemRows rows = new IcgemRows(header, epoch);
+    int number = before;
+    for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+      number++;
+      try {
+        if (!line.isBlank()) {
+          rows.add(Numbers.words(before == 0 ? "gfc " + line : line));
+        }
+      } catch (UndulaException e) {
+        throw new UndulaException("line " + number + ": " + e.getMessage(), e);
+      }
+    }
+    return new Result(rows.finish(), rows.timeVariable(), before == 0);
+  }
+
   /** Reads a whole file to check it; one with time intervals is taken at the start of its first. */
   public static GravityModel verify(Path file) {
     try (BufferedReader lines = open(file)) {
-      boolean needsEpoch = IcgemHeader.parse(headerLines(lines)).withIntervals();
+      boolean needsEpoch =
+          bareHeader(file).isEmpty() && IcgemHeader.parse(headerLines(lines)).withIntervals();
       Optional<LocalDate> epoch =
           !needsEpoch
               ? Optional.empty()
@@ -89,15 +122,28 @@ public final class IcgemReader {
   /** The last degree that the header states. */
   public static int maxDegree(Path file) {
     try (BufferedReader lines = open(file)) {
-      return IcgemHeader.parse(headerLines(lines)).maxDegree();
+      Optional<IcgemHeader> bare = bareHeader(file);
+      return (bare.isPresent() ? bare.get() : IcgemHeader.parse(headerLines(lines))).maxDegree();
     } catch (IOException e) {
       throw unreadable(e);
     }
   }
 
   private static BufferedReader open(Path file) throws IOException {
+    return open(Files.newInputStream(file));
+  }
+
+  /** Single bytes, since headers come in any code page; but an editor may have added a mark. */
+  private static BufferedReader open(InputStream stream) throws IOException {
+    BOMInputStream marked =
+        BOMInputStream.builder()
+            .setInputStream(unpacked(stream))
+            .setByteOrderMarks(ByteOrderMark.UTF_8, ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE)
+            .get();
     return new BufferedReader(
-        new InputStreamReader(unpacked(Files.newInputStream(file)), ISO_8859_1));
+        new InputStreamReader(
+            marked, marked.hasBOM() ? Charset.forName(marked.getBOMCharsetName()) : ISO_8859_1),
+        1 << 16);
   }
 
   private static List<String> headerLines(BufferedReader lines) throws IOException {
@@ -111,8 +157,8 @@ public final class IcgemReader {
       head.add(line);
     }
     throw UndulaException.of(
-        "there is no end_of_head line, so this is not an ICGEM file. Give a .gfc file, plain or"
-            + " compressed.");
+        "there is no end_of_head line, so this is not an ICGEM file. Give a .gfc file, or bare rows"
+            + " of n, m, C and S.");
   }
 
   private static InputStream unpacked(InputStream stream) throws IOException {

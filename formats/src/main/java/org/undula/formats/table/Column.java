@@ -1,48 +1,85 @@
 package org.undula.formats.table;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.undula.formats.Numbers;
 import org.undula.geodesy.Text;
 
 /** What a column of a point table can mean, with the names it goes by. */
 public enum Column {
-  ID("name", "station", "point"),
-  LON("longitude", "long", "lng"),
-  LAT("latitude"),
+  ID("name station point stationid pointid stationname пункт назва название номер", "no nr № site"),
+  LON("longitude long lng λ lambda довгота долгота länge laenge", "l"),
+  LAT("latitude φ phi широта breite", "b"),
+  EASTING("east", "x e"),
+  NORTHING("north", "y"),
   /** Above sea level. */
-  HEIGHT("elevation", "orthometricheight", "normalheight"),
-  ELLIPSOIDAL_HEIGHT("heightellipsoidal", "hell"),
-  ANOMALY("gravityanomaly", "freeairanomaly", "dg", "faa"),
-  DISTURBANCE("gravitydisturbance"),
-  GRAVITY("observedgravity", "g"),
-  SEPARATION("heightanomaly", "zeta"),
-  XI,
-  ETA,
-  SIGMA,
-  DATASET,
+  HEIGHT(
+      "elevation elev altitude alt orthometricheight normalheight heightorthometric heightnormal"
+          + " horth hortho hnorm висота высота höhe",
+      "z"),
+  ELLIPSOIDAL_HEIGHT("heightellipsoidal hell hellips ellipsoidheight ellheight", ""),
+  ANOMALY(
+      "gravityanomaly freeairanomaly anomalyfreeair freeair dg deltag Δg faa аномалія аномалия"
+          + " anomalie",
+      "fa"),
+  DISTURBANCE("gravitydisturbance", ""),
+  GRAVITY("observedgravity gravityobserved obsgravity gobs grav", "g"),
+  SEPARATION("heightanomaly zeta ζ undulation geoidheight geoidundulation", ""),
+  XI("ξ", ""),
+  ETA("η", ""),
+  SIGMA("σ sd std stdev stddev", ""),
+  DATASET("", ""),
   /** What is left of the row's value once a global model is removed. */
-  RESIDUAL,
+  RESIDUAL("", ""),
   /** The last degree of that model. */
-  MAX_DEGREE,
+  MAX_DEGREE("", ""),
   /** Known, and of no use to a computation. */
-  SKIP("removed");
+  SKIP("removed fid", "");
 
-  @SuppressWarnings("ImmutableEnumChecker") // Never handed out.
-  private final String[] synonyms;
+  private final String synonyms;
+  private final String weakSynonyms;
 
-  Column(String... synonyms) {
+  /** A weak synonym counts only where no other column has the meaning. */
+  Column(String synonyms, String weakSynonyms) {
     this.synonyms = synonyms;
+    this.weakSynonyms = weakSynonyms;
   }
 
-  public static Optional<Column> named(String name) {
-    if (name.equals("h") || name.equals("H")) {
-      return Optional.of(name.equals("h") ? ELLIPSOIDAL_HEIGHT : HEIGHT);
+  /** Takes a name without its unit. Case tells h from H, and δg from Δg. */
+  static Optional<Column> named(String name, boolean weakly) {
+    // Cyrillic letters that look like these are typed in their place.
+    String latin =
+        name.length() == 1
+            ? name.replace('Н', 'H').replace('В', 'B').replace('Х', 'X').replace('У', 'Y')
+            : name.replace('∆', 'Δ');
+    Column cased =
+        Map.of("h", ELLIPSOIDAL_HEIGHT, "H", HEIGHT, "δg", DISTURBANCE, "h-H", SEPARATION)
+            .get(latin.replace(" ", ""));
+    if (cased != null) {
+      return weakly ? Optional.empty() : Optional.of(cased);
     }
-    String key = Text.key(name);
+    String key = Text.key(latin);
     return Arrays.stream(values())
         .filter(
-            column -> Text.key(column.name()).equals(key) || List.of(column.synonyms).contains(key))
+            column ->
+                Arrays.stream(
+                        Numbers.words(
+                            weakly ? column.weakSynonyms : column.name() + " " + column.synonyms))
+                    .map(Text::key)
+                    .anyMatch(key::equals))
         .findFirst();
+  }
+
+  /** The unit in which its values are handed on. */
+  Optional<Unit> unit() {
+    return Optional.ofNullable(
+        switch (this) {
+          case LON, LAT -> Unit.DEGREE;
+          case EASTING, NORTHING, HEIGHT, ELLIPSOIDAL_HEIGHT, SEPARATION -> Unit.METRE;
+          case ANOMALY, DISTURBANCE, GRAVITY, RESIDUAL -> Unit.MILLIGAL;
+          case XI, ETA -> Unit.ARCSECOND;
+          default -> null;
+        });
   }
 }

@@ -9,19 +9,22 @@ public enum Measure {
       Quantity.ANOMALY,
       -998,
       998,
-      "Give anomalies in mGal, leave missing ones empty, and name observed gravity 'gravity'."),
+      "If it is observed gravity, name it 'gravity'. If it is not in mGal, write the unit in the"
+          + " header, as in 'anomaly [uGal]'."),
   DISTURBANCE(
       Column.DISTURBANCE,
       Quantity.DISTURBANCE,
       -998,
       998,
-      "Give disturbances in mGal, leave missing ones empty, and name observed gravity 'gravity'."),
+      "If it is observed gravity, name it 'gravity'. If it is not in mGal, write the unit in the"
+          + " header, as in 'disturbance [uGal]'."),
   GRAVITY(
       Column.GRAVITY,
       Quantity.ANOMALY,
       960_000,
       985_000,
-      "Give observed gravity in mGal, and name anomalies 'anomaly'."),
+      "If it is an anomaly, name it 'anomaly'. If it is not in mGal, write the unit in the header,"
+          + " as in 'gravity [m/s2]'."),
   SEPARATION(Column.SEPARATION, Quantity.HEIGHT_ANOMALY, -130, 130, "Give h - H in metres."),
   XI(Column.XI, Quantity.XI, -200, 200, "Give deflections in arcseconds."),
   ETA(Column.ETA, Quantity.ETA, -200, 200, "Give deflections in arcseconds.");
@@ -54,7 +57,7 @@ public enum Measure {
   }
 
   /** NaN for an empty cell. */
-  double read(Header header, Table.Row row) {
-    return header.number(row, column, least, most, remedy);
+  double read(Cells cells, Table.Row row) {
+    return cells.number(row, column, least, most, remedy);
   }
 }

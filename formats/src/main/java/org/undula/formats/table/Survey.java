@@ -2,11 +2,13 @@ package org.undula.formats.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.undula.geodesy.Position;
+import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 
 /**
@@ -29,7 +31,8 @@ public record Survey(
 
   /** Reads a table whose columns have names. */
   public static Survey of(Table table, PointKind kind) {
-    Header header = new Header(table.names());
+    Cells cells = new Cells(table);
+    Header header = cells.header();
     header.require(List.of(Column.LON));
     header.require(List.of(Column.LAT));
     boolean bothHeights =
@@ -42,49 +45,54 @@ public record Survey(
     List<Station> stations = new ArrayList<>();
     List<String> empty = new ArrayList<>();
     for (Table.Row row : table.rows()) {
-      if (!stations.addAll(stations(header, row, kind))) {
+      if (!stations.addAll(stations(cells, row, kind))) {
         empty.add(row.label());
       }
     }
     if (stations.isEmpty()) {
       throw UndulaException.of("no row has a value. Check the names of the columns.");
     }
-    List<String> warnings = new ArrayList<>();
+    requirePlausibleUnit(stations);
+    List<String> warnings = new ArrayList<>(cells.notes());
     if (!header.unknown().isEmpty()) {
       warnings.add("these columns were not used: " + String.join(", ", header.unknown()) + ".");
     }
-    if (table.names().contains("h") && !header.has(Column.HEIGHT)) {
+    if (table.names().stream().anyMatch(name -> ColumnName.of(name).name().equals("h"))
+        && !header.has(Column.HEIGHT)) {
       warnings.add(
           "the column 'h' was read as height above the ellipsoid. Name it 'height' if it is above"
               + " sea level.");
     }
-    return new Survey(
-        table.rows().size(), stations, empty, residualDegree(header, table), warnings);
+    return new Survey(table.rows().size(), stations, empty, residualDegree(cells, table), warnings);
   }
 
-  /** The longitude and latitude of a row, at height zero. */
-  public static Position place(Header header, Table.Row row) {
-    String remedy = "Give degrees, and check the order of the columns.";
-    double longitude = header.number(row, Column.LON, -360, 360, remedy);
-    double latitude = header.number(row, Column.LAT, -90, 90, remedy);
-    if (Double.isNaN(longitude + latitude)) {
+  /** Anomalies in m/s2 pass every check on their range. */
+  private static void requirePlausibleUnit(List<Station> stations) {
+    DoubleSummaryStatistics sizes =
+        stations.stream()
+            .filter(station -> station.measure().quantity().isGravity())
+            .mapToDouble(station -> Math.abs(station.value()))
+            .filter(size -> size > 0)
+            .summaryStatistics();
+    if (sizes.getCount() > 10 && sizes.getMax() < 0.01) {
       throw UndulaException.of(
-          "%s has no longitude or no latitude. Fill it in, or remove the row.", row.label());
+          "no value is over %s, so they seem to be in m/s2. Write the unit in the header, as in"
+              + " 'anomaly [m/s2]', or give mGal.",
+          Text.number(sizes.getMax(), 2));
     }
-    return Position.ofDegrees(longitude, latitude, 0);
   }
 
-  private static List<Station> stations(Header header, Table.Row row, PointKind kind) {
+  private static List<Station> stations(Cells cells, Table.Row row, PointKind kind) {
     String remedy = "Give heights in metres, and leave missing ones empty.";
-    double height = header.number(row, Column.HEIGHT, LOWEST, HIGHEST, remedy);
-    double ellipsoidal = header.number(row, Column.ELLIPSOIDAL_HEIGHT, LOWEST, HIGHEST, remedy);
+    double height = cells.number(row, Column.HEIGHT, LOWEST, HIGHEST, remedy);
+    double ellipsoidal = cells.number(row, Column.ELLIPSOIDAL_HEIGHT, LOWEST, HIGHEST, remedy);
     double residual =
         kind == PointKind.GRAVITY
-            ? header.number(row, Column.RESIDUAL, -998, 998, "Give residuals in mGal.")
+            ? cells.number(row, Column.RESIDUAL, -998, 998, "Give residuals in mGal.")
             : Double.NaN;
     Map<Measure, Double> values = new EnumMap<>(Measure.class);
     for (Measure measure : kind.measures()) {
-      double value = measure.read(header, row);
+      double value = measure.read(cells, row);
       if (measure == Measure.SEPARATION && Double.isNaN(value)) {
         value = ellipsoidal - height;
         if (!Double.isNaN(value) && !measure.admits(value)) {
@@ -103,15 +111,12 @@ public record Survey(
     if (values.isEmpty()) {
       return List.of();
     }
-    Position place = place(header, row);
-    double sigma =
-        header.number(
-            row, Column.SIGMA, 0, 1000, "Give a standard deviation in the value's own unit.");
+    Position place = cells.place(row);
     return values.entrySet().stream()
         .map(
             value ->
                 new Station(
-                    header.text(row, Column.ID),
+                    cells.text(row, Column.ID),
                     row.label(),
                     place,
                     height,
@@ -119,17 +124,17 @@ public record Survey(
                     value.getKey(),
                     value.getValue(),
                     residual,
-                    sigma,
-                    header.text(row, Column.DATASET)))
+                    cells.sigma(row, value.getKey().column()),
+                    cells.text(row, Column.DATASET)))
         .toList();
   }
 
-  private static OptionalInt residualDegree(Header header, Table table) {
+  private static OptionalInt residualDegree(Cells cells, Table table) {
     int[] degrees =
         table.rows().stream()
             .mapToDouble(
                 row ->
-                    header.number(
+                    cells.number(
                         row, Column.MAX_DEGREE, 2, 100_000, "Give the last degree removed."))
             .filter(Double::isFinite)
             .mapToInt(degree -> (int) degree)

@@ -67,4 +67,12 @@ class TextGridTest {
     assertThat(grid.transposed().interpolate(45.98, 2.03))
         .isCloseTo(grid.interpolate(2.03, 45.98), within(1e-9));
   }
+
+  @Test
+  void longitudesFrom0To360MayCrossGreenwich() {
+    Grid grid =
+        XyzGrid.read(
+            TableReader.read("lon lat z\n359 45 1\n0 45 2\n1 45 3\n359 46 4\n0 46 5\n1 46 6"));
+    assertThat(grid.interpolate(-0.5, 45)).isEqualTo(1.5);
+  }
 }

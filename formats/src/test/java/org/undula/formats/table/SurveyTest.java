@@ -53,11 +53,11 @@ class SurveyTest {
           """
           lon,lat,anomaly/3,45,1//3,46,x    | line 4, column anomaly
           lon,lat,anomaly/3,45,1/3,46       | line 3 has 2 columns
-          lon,lat,anomaly/3,95,1            | line 2: lat 95 is outside
+          lon,lat,anomaly/3,95,1            | line 2: lat '95' is outside
           lon,lat,anomaly/,45,1             | line 2 has no longitude
-          lon,lat,anomaly/3,45,980123       | name observed gravity
+          lon,lat,anomaly/3,45,980123       | If it is observed gravity
           lon,lat,gravity/3,45,9.81         | in mGal
-          lon,lat,anomaly/3,45,9999         | leave missing ones empty
+          lon,lat,anomaly/3,45,9999 | no row has a value
           lon,lat,value/3,45,1              | no column named anomaly
           lon,lat,dg,faa/3,45,1,2           | both mean anomaly
           lon,lat,anomaly/3,45,"1           | line 2: a quotation mark

@@ -1,18 +1,23 @@
 package org.undula.coverage.vector;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.undula.coverage.Crs;
+import org.undula.formats.Limit;
 import org.undula.formats.table.Column;
+import org.undula.formats.table.Header;
 import org.undula.formats.table.Table;
 import org.undula.geodesy.UndulaException;
 
@@ -24,6 +29,9 @@ final class PointRows {
   private final Set<String> names = new LinkedHashSet<>();
   private final List<Map<String, String>> rows = new ArrayList<>();
 
+  private final Map<List<String>, Naming> namings = new HashMap<>();
+  private final long most = Limit.POINTS.value();
+
   void add(@Nullable Geometry geometry, Crs crs, Map<String, String> attributes) {
     Map<String, String> cells = new LinkedHashMap<>(attributes);
     if (geometry != null && !geometry.isEmpty()) {
@@ -34,22 +42,36 @@ final class PointRows {
       }
       Coordinate point = geometry.getCoordinate();
       Coordinate degrees = crs.toDegrees(point.x, point.y);
-      cells.keySet().removeIf(name -> means(name, Column.LON) || means(name, Column.LAT));
+      Naming naming = namings.computeIfAbsent(List.copyOf(cells.keySet()), Naming::of);
+      cells.keySet().removeAll(naming.places);
       cells.put("lon", Double.toString(degrees.x));
       cells.put("lat", Double.toString(degrees.y));
-      if (!Double.isNaN(point.getZ())
-          && cells.keySet().stream()
-              .noneMatch(
-                  name -> means(name, Column.HEIGHT) || means(name, Column.ELLIPSOIDAL_HEIGHT))) {
+      if (!Double.isNaN(point.getZ()) && !naming.hasHeight) {
         cells.put("height", Double.toString(point.getZ()));
       }
     }
     names.addAll(cells.keySet());
     rows.add(cells);
+    if (rows.size() > most) {
+      throw new UndulaException(Limit.POINTS.excess("the layer"));
+    }
   }
 
-  private static boolean means(String name, Column column) {
-    return Column.named(name).equals(Optional.of(column));
+  private record Naming(Set<String> places, boolean hasHeight) {
+    static Naming of(List<String> names) {
+      Map<Column, List<String>> meant = new EnumMap<>(Column.class);
+      for (String name : names) {
+        new Header(List.of(name))
+            .meaning(0)
+            .ifPresent(
+                column -> meant.computeIfAbsent(column, none -> new ArrayList<>()).add(name));
+      }
+      return new Naming(
+          Stream.of(Column.LON, Column.LAT)
+              .flatMap(axis -> meant.getOrDefault(axis, List.of()).stream())
+              .collect(Collectors.toSet()),
+          meant.containsKey(Column.HEIGHT) || meant.containsKey(Column.ELLIPSOIDAL_HEIGHT));
+    }
   }
 
   Table table() {

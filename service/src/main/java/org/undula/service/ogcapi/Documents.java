@@ -3,7 +3,6 @@ package org.undula.service.ogcapi;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.undula.formats.Json;
@@ -85,7 +84,7 @@ record Documents(String root) {
           port(json.withObjectProperty("outputs"), port).putObject("schema").putArray("oneOf");
       Stream.concat(Stream.of(port.fileFormat()), port.formats().stream())
           .distinct()
-          .forEach(format -> forms.add(form(format.mediaTypes().get(0), format == Format.GEOTIFF)));
+          .forEach(format -> forms.add(form(format.mediaTypes().get(0))));
     }
     return json;
   }
@@ -100,18 +99,7 @@ record Documents(String root) {
   static ObjectNode inputSchema(Port port) {
     ObjectNode schema = Json.object();
     if (port.kind() != Port.Kind.LITERAL) {
-      port.inputTypes()
-          .forEach(
-              type ->
-                  schema
-                      .withArrayProperty("oneOf")
-                      .add(
-                          form(
-                              type,
-                              Arrays.stream(Format.values())
-                                  .anyMatch(
-                                      format ->
-                                          format == Format.GEOTIFF && format.answersTo(type)))));
+      port.inputTypes().forEach(type -> schema.withArrayProperty("oneOf").add(form(type)));
       return schema;
     }
     schema.put("type", port.isSwitch() ? "boolean" : "string");
@@ -121,12 +109,12 @@ record Documents(String root) {
     return schema;
   }
 
-  private static ObjectNode form(String mediaType, boolean binary) {
+  private static ObjectNode form(String mediaType) {
     ObjectNode schema =
         Json.object()
             .put("type", mediaType.endsWith("json") ? "object" : "string")
             .put("contentMediaType", mediaType);
-    return binary ? schema.put("contentEncoding", "base64") : schema;
+    return Format.isBinary(mediaType) ? schema.put("contentEncoding", "base64") : schema;
   }
 
   static String status(Job job) {

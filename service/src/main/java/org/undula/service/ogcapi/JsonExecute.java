@@ -115,10 +115,12 @@ final class JsonExecute {
     }
     String encoding = node.path("encoding").asText(node.at("/format/encoding").asText());
     String text = content.isObject() ? Json.writeCompact(content) : content.asText();
-    // A bare string is base64 where the description says so. No text grid is one long word.
+    // A bare string is base64 where the description says so. No text file is one long word.
     boolean base64 =
         encoding.equalsIgnoreCase("base64")
-            || (port.kind() == Port.Kind.GRID && text.matches("[A-Za-z0-9+/]++=*+"));
+            || (port.kind() != Port.Kind.LITERAL
+                && text.length() > 40
+                && text.matches("[A-Za-z0-9+/]++=*+"));
     return base64 ? Call.Inline.ofBase64(port, text) : Call.Inline.of(text);
   }
 

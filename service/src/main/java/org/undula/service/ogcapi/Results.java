@@ -99,7 +99,7 @@ record Results(Jobs jobs, Job job, String address) {
     }
     byte[] bytes = jobs.result(job, output);
     ObjectNode entry = Json.object().put("mediaType", output.mediaType());
-    if (output.format() == Format.GEOTIFF) {
+    if (output.format().isBinary()) {
       return entry
           .put("encoding", "base64")
           .put("value", Base64.getEncoder().encodeToString(bytes));

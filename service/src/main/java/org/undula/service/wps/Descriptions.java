@@ -130,7 +130,7 @@ final class Descriptions {
 
   private static void format(XmlWriter xml, String mediaType) {
     xml.open("Format").leaf("MimeType", mediaType);
-    if (Format.GEOTIFF.answersTo(mediaType)) {
+    if (Format.isBinary(mediaType)) {
       xml.leaf("Encoding", "base64");
     }
     xml.close();

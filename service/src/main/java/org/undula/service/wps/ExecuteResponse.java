@@ -7,7 +7,6 @@ import java.util.Base64;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.undula.process.io.Format;
 import org.undula.process.io.Payload;
 import org.undula.process.io.Port;
 import org.undula.service.job.Call;
@@ -98,7 +97,7 @@ final class ExecuteResponse {
       xml.open("wps:Data");
       if (port.kind() == Port.Kind.LITERAL) {
         xml.leaf("wps:LiteralData", payload.text(), "dataType", "string");
-      } else if (output.format() == Format.GEOTIFF) {
+      } else if (output.format().isBinary()) {
         xml.embed(
             "wps:ComplexData",
             Base64.getEncoder().encodeToString(payload.bytes()),

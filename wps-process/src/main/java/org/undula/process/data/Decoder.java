@@ -1,6 +1,11 @@
 package org.undula.process.data;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Geometry;
@@ -9,15 +14,24 @@ import org.undula.coverage.Crs;
 import org.undula.coverage.GridFiles;
 import org.undula.coverage.Raster;
 import org.undula.coverage.vector.GeoJson;
+import org.undula.coverage.vector.GeoPackage;
 import org.undula.coverage.vector.GeometryText;
 import org.undula.coverage.vector.GmlReader;
+import org.undula.coverage.vector.Shapefile;
 import org.undula.coverage.vector.TableFeatures;
+import org.undula.formats.Archive;
 import org.undula.formats.TextFile;
 import org.undula.formats.Xml;
+import org.undula.formats.grid.EsriGrid;
 import org.undula.formats.grid.GravsoftGrid;
+import org.undula.formats.grid.GtxGrid;
+import org.undula.formats.grid.IcgemGrid;
+import org.undula.formats.grid.IsgReader;
 import org.undula.formats.grid.XyzGrid;
+import org.undula.formats.table.Header;
 import org.undula.formats.table.Table;
 import org.undula.formats.table.TableReader;
+import org.undula.formats.table.Workbook;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.grid.Grid;
 
@@ -28,55 +42,117 @@ public final class Decoder {
 
   private Decoder() {}
 
-  public static Geometry geometry(byte[] bytes) {
-    return GeometryText.read(TextFile.decode(bytes));
+  public static Geometry geometry(byte[] given) {
+    byte[] bytes = Archive.opened(given);
+    if (Archive.isZip(bytes)) {
+      return Shapefile.read(Archive.files(bytes)).geometry();
+    }
+    return GeoPackage.recognises(bytes)
+        ? GeoPackage.read(bytes, "POLYGON").geometry()
+        : GeometryText.read(TextFile.decode(bytes));
   }
 
   /** Whether the bytes are a grid that is not also a list of points. */
   public static boolean isGrid(byte[] bytes) {
-    return GridFiles.isTiff(bytes)
-        || GridFiles.isEsriAscii(bytes)
-        || GravsoftGrid.recognises(TextFile.decode(bytes));
+    return gridReader(Archive.opened(bytes)).isPresent();
   }
 
-  public static SimpleFeatureCollection points(byte[] bytes) {
-    if (isGrid(bytes)) {
+  private static Optional<Supplier<Raster>> gridReader(byte[] bytes) {
+    if (GridFiles.isTiff(bytes)) {
+      return Optional.of(() -> GridFiles.readGeoTiff(bytes));
+    }
+    if (GtxGrid.recognises(bytes)) {
+      return Optional.of(() -> Raster.of(GtxGrid.read(bytes)));
+    }
+    if (Archive.isZip(bytes)) {
+      return zippedEsri(Archive.files(bytes));
+    }
+    if (GeoPackage.recognises(bytes)) {
+      return Optional.empty();
+    }
+    String text = TextFile.decode(bytes);
+    if (EsriGrid.recognises(text)) {
+      return Optional.of(() -> inDegrees(EsriGrid.read(text)));
+    }
+    if (IsgReader.recognises(text)) {
+      return Optional.of(() -> Raster.of(IsgReader.read(text)));
+    }
+    if (IcgemGrid.recognises(text)) {
+      return Optional.of(() -> Raster.of(IcgemGrid.read(text)));
+    }
+    return GravsoftGrid.recognises(text)
+        ? Optional.of(() -> inDegrees(GravsoftGrid.read(text)))
+        : Optional.empty();
+  }
+
+  /** An ESRI ASCII grid has its CRS in a file beside it. */
+  private static Optional<Supplier<Raster>> zippedEsri(Map<String, byte[]> files) {
+    List<String> grids = files.keySet().stream().filter(name -> name.endsWith(".asc")).toList();
+    byte[] crs = grids.size() == 1 ? files.get(grids.get(0).replaceFirst("asc$", "prj")) : null;
+    return crs == null
+        ? Optional.empty()
+        : Optional.of(
+            () ->
+                new Raster(
+                    EsriGrid.read(TextFile.decode(requireNonNull(files.get(grids.get(0))))),
+                    Crs.ofWkt(TextFile.decode(crs))));
+  }
+
+  private static Raster inDegrees(Grid grid) {
+    if (!holdsLatitudes(grid)) {
+      throw UndulaException.of(
+          "this grid is not in degrees, and its format names no CRS. Save it as a GeoTIFF, or zip"
+              + " an ESRI ASCII grid with its .prj.");
+    }
+    return new Raster(grid, Crs.degrees());
+  }
+
+  public static SimpleFeatureCollection points(byte[] given) {
+    byte[] bytes = Archive.opened(given);
+    if (gridReader(bytes).isPresent()) {
       throw UndulaException.of(
           "this is a grid, and points are needed. A gravity grid goes in the input 'gravityGrid'.");
+    }
+    return new TableFeatures(table(bytes));
+  }
+
+  private static Table table(byte[] bytes) {
+    if (Archive.isZip(bytes)) {
+      Map<String, byte[]> files = Archive.files(bytes);
+      return files.containsKey("xl/workbook.xml")
+          ? Workbook.read(bytes)
+          : Shapefile.read(files).points();
+    }
+    if (GeoPackage.recognises(bytes)) {
+      return GeoPackage.read(bytes, "POINT").points();
     }
     String text = TextFile.decode(bytes);
     String start = text.stripLeading();
     if (start.startsWith("{")) {
-      return new TableFeatures(GeoJson.readPoints(text));
+      return GeoJson.readPoints(text);
     }
-    return new TableFeatures(
-        start.startsWith("<") ? GmlReader.readPoints(Xml.parse(text)) : TableReader.read(text));
+    return start.startsWith("<") ? GmlReader.readPoints(Xml.parse(text)) : TableReader.read(text);
   }
 
-  public static GridCoverage2D coverage(byte[] bytes) {
-    if (GridFiles.isTiff(bytes)) {
-      return coverage(GridFiles.readGeoTiff(bytes), false);
+  public static GridCoverage2D coverage(byte[] given) {
+    byte[] bytes = Archive.opened(given);
+    Optional<Supplier<Raster>> reader = gridReader(bytes);
+    if (reader.isPresent()) {
+      return coverage(reader.get().get(), false);
     }
-    if (GridFiles.isEsriAscii(bytes)) {
-      return coverage(GridFiles.readEsriAscii(bytes), false);
-    }
-    String text = TextFile.decode(bytes);
-    if (GravsoftGrid.recognises(text)) {
-      return coverage(new Raster(GravsoftGrid.read(text), Crs.degrees()), false);
-    }
-    Table table = TableReader.read(text);
+    Table table = table(bytes);
     Grid grid = XyzGrid.read(table);
-    boolean asRead = holdsLatitudes(grid);
-    boolean turned = !table.hasHeader() && holdsLatitudes(grid.transposed());
-    if (!asRead && !turned) {
-      throw UndulaException.of(
-          "its latitudes are beyond 90. Give degrees, or save the grid as a GeoTIFF with its CRS.");
+    if (table.hasHeader() && new Header(table.names()).isPlanar() && table.crs().isPresent()) {
+      return coverage(new Raster(grid, Crs.named(table.crs().get())), false);
     }
-    return coverage(new Raster(asRead ? grid : grid.transposed(), Crs.degrees()), asRead && turned);
+    boolean turned = !table.hasHeader() && holdsLatitudes(grid.transposed());
+    return coverage(
+        inDegrees(turned && !holdsLatitudes(grid) ? grid.transposed() : grid),
+        turned && holdsLatitudes(grid));
   }
 
   private static boolean holdsLatitudes(Grid grid) {
-    return Math.max(grid.lattice().north(), -grid.lattice().south()) <= 90;
+    return Math.max(grid.lattice().north(), -grid.lattice().south()) <= 90 + 1e-6;
   }
 
   private static GridCoverage2D coverage(Raster raster, boolean axesUndecided) {

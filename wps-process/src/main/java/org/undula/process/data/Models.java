@@ -28,7 +28,7 @@ public final class Models {
     if (Text.key(name).equals(Text.key(SampleData.MODEL_NAME))) {
       return cached(
           new Key("", 0, 0, Optional.empty()),
-          () -> new IcgemReader.Result(SampleData.model(), false));
+          () -> new IcgemReader.Result(SampleData.model(), false, false));
     }
     Path path =
         Optional.of(new File(name))

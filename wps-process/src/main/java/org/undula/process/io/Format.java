@@ -21,6 +21,9 @@ public enum Format {
       "image/tiff; application=geotiff",
       "image/geotiff"),
   ESRI_ASCII("asc", "application/arcgrid"),
+  GTX("gtx", "application/x-gtx"),
+  ISG("isg", "text/x-isg"),
+  GRAVSOFT("gri", "text/x-gravsoft"),
   GEOJSON("geojson", "application/json", "application/geo+json"),
   CSV("csv", "text/csv"),
   WFS_1_0(
@@ -56,6 +59,17 @@ public enum Format {
     return mediaTypes().stream().anyMatch(own -> Text.key(own).equals(Text.key(mediaType)));
   }
 
+  public boolean isBinary() {
+    return this == GEOTIFF || this == GTX;
+  }
+
+  /** Whether data of a media type travel as base64. */
+  public static boolean isBinary(String mediaType) {
+    return GEOTIFF.answersTo(mediaType)
+        || GTX.answersTo(mediaType)
+        || Port.PACKED_TYPES.contains(mediaType);
+  }
+
   public boolean isXml() {
     return this == WFS_1_0 || this == WFS_1_1;
   }
@@ -66,6 +80,9 @@ public enum Format {
         switch (this) {
           case GEOTIFF -> GridFiles.writeGeoTiff((GridCoverage2D) value);
           case ESRI_ASCII -> GridFiles.writeEsriAscii((GridCoverage2D) value);
+          case GTX -> GridFiles.writeGtx((GridCoverage2D) value);
+          case ISG -> GridFiles.writeIsg((GridCoverage2D) value);
+          case GRAVSOFT -> GridFiles.writeGravsoft((GridCoverage2D) value);
           default ->
               (value instanceof SimpleFeatureCollection features
                       ? text(features)

@@ -3,6 +3,7 @@ package org.undula.process.io;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -14,6 +15,13 @@ import org.undula.process.data.Decoder;
 
 /** One input or output of a process, as every front end sees it. */
 public record Port(Parameter<?> parameter) {
+  /** A zipped shapefile, a GeoPackage and a workbook. */
+  static final List<String> PACKED_TYPES =
+      List.of(
+          "application/zip",
+          "application/geopackage+sqlite3",
+          "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet");
+
   /** How a value travels. */
   public enum Kind {
     LITERAL,
@@ -86,9 +94,14 @@ public record Port(Parameter<?> parameter) {
               "application/gml-3.1.1",
               "application/gml-2.1.2");
       case POINTS ->
-          mediaTypes(
-              List.of(Format.CSV, Format.GEOJSON, Format.WFS_1_0, Format.WFS_1_1, Format.TEXT));
-      case GRID -> mediaTypes(List.of(Format.GEOTIFF, Format.ESRI_ASCII, Format.TEXT));
+          Stream.concat(
+                  mediaTypes(
+                      List.of(
+                          Format.CSV, Format.GEOJSON, Format.WFS_1_0, Format.WFS_1_1, Format.TEXT))
+                      .stream(),
+                  PACKED_TYPES.stream())
+              .toList();
+      case GRID -> Stream.concat(mediaTypes(formats()).stream(), Stream.of("text/plain")).toList();
       case LITERAL -> List.of();
     };
   }
@@ -100,7 +113,8 @@ public record Port(Parameter<?> parameter) {
   /** An output's formats. The first is the default over WPS, and is GeoServer's too. */
   public List<Format> formats() {
     return switch (kind()) {
-      case GRID -> List.of(Format.GEOTIFF, Format.ESRI_ASCII);
+      case GRID ->
+          List.of(Format.GEOTIFF, Format.ESRI_ASCII, Format.GTX, Format.ISG, Format.GRAVSOFT);
       case POINTS -> List.of(Format.WFS_1_0, Format.WFS_1_1, Format.GEOJSON, Format.CSV);
       default ->
           List.of(

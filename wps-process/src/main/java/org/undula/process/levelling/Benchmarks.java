@@ -48,8 +48,7 @@ public record Benchmarks(List<Station> stations, double[] separations) {
       Optional<TideSystem> tide,
       Report report) {
     List<Station> stations =
-        Source.ofPoints(
-                "benchmarks", features, PointKind.BENCHMARKS, Optional.empty(), area, report)
+        Source.ofPoints("benchmarks", features, PointKind.BENCHMARKS, area, report)
             .survey()
             .stations();
     ToDoubleFunction<Position> shift =

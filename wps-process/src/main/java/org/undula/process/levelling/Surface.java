@@ -12,9 +12,10 @@ public enum Surface {
   /** The surface that a table's column names speak of, if they do. */
   static Optional<Surface> named(String columns) {
     String key = Text.key(columns);
-    return key.contains("orthometricheight")
+    return Stream.of("orthometric", "horth").anyMatch(key::contains)
         ? Optional.of(GEOID)
-        : Stream.of("normalheight", "heightanomaly", "zeta").anyMatch(key::contains)
+        : Stream.of("normalheight", "heightnormal", "hnorm", "heightanomaly", "zeta", "ζ")
+                .anyMatch(key::contains)
             ? Optional.of(QUASIGEOID)
             : Optional.empty();
   }

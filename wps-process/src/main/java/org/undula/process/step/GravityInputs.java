@@ -34,9 +34,16 @@ public record GravityInputs(
     @DescribeParameter(
             name = "columns",
             description =
-                "The names of gravity's columns in order, such as lat,lon,skip,anomaly. For a grid:"
-                    + " anomaly (the default), disturbance or gravity.")
+                "The names of gravity's columns in order, such as lat,lon,skip,anomaly; or of some,"
+                    + " such as anomaly=FA2020. For a grid: anomaly (the default), disturbance or"
+                    + " gravity.")
         Optional<String> columns,
+    @DescribeParameter(
+            name = "gravityCrs",
+            description =
+                "The CRS of gravity's x and y columns, as an EPSG code. Default: the one that the"
+                    + " file names.")
+        Optional<String> crs,
     @DescribeParameter(
             name = "negativeHeights",
             defaultValue = "auto",
@@ -74,7 +81,7 @@ public record GravityInputs(
     gravity.ifPresent(
         points ->
             sources.add(
-                Source.ofPoints("gravity", points, PointKind.GRAVITY, columns, area, report)));
+                Source.ofPoints("gravity", points, PointKind.GRAVITY, columns, crs, area, report)));
     gravityGrid.ifPresent(
         grid ->
             sources.add(
@@ -103,6 +110,7 @@ public record GravityInputs(
                               Decoder.points(bytes),
                               PointKind.GRAVITY,
                               columns,
+                              crs,
                               area,
                               report);
                     })));

@@ -41,7 +41,6 @@ public record MixInputs(
                                     "benchmarks",
                                     points,
                                     PointKind.BENCHMARKS,
-                                    Optional.empty(),
                                     area,
                                     run.report())),
                     deflections.stream()
@@ -51,7 +50,6 @@ public record MixInputs(
                                     "deflections",
                                     points,
                                     PointKind.DEFLECTIONS,
-                                    Optional.empty(),
                                     area,
                                     run.report())))
                 .toList());

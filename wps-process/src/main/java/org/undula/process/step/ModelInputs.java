@@ -43,6 +43,12 @@ public record ModelInputs(
         UndulaException.naming(
             "maxDegree", () -> read.model().truncated(maxDegree.orElse(read.model().maxDegree())));
     Report report = run.report();
+    if (read.constantsAssumed()) {
+      report.warn(
+          "The model's file has no header. GM and the radius were taken as EGM2008's, and the tide"
+              + " system from C20. It ends at degree %d: check that it is whole.",
+          read.model().maxDegree());
+    }
     if (read.timeVariable() && epoch.isEmpty()) {
       report.warn(
           "The model varies with time and no epoch was given, so its mean field at its own epoch is"

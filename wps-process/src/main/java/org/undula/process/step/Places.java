@@ -13,9 +13,10 @@ import java.util.stream.IntStream;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.undula.coverage.Area;
 import org.undula.coverage.vector.Features;
+import org.undula.coverage.vector.Projected;
+import org.undula.formats.table.Cells;
 import org.undula.formats.table.Column;
 import org.undula.formats.table.Header;
-import org.undula.formats.table.Survey;
 import org.undula.formats.table.Table;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Progress;
@@ -24,7 +25,7 @@ import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.sphere.Trapezoid;
 
 /** Points at which a field is wanted. */
-public record Places(Table table, List<Place> all) {
+public record Places(Table table, Header header, List<Place> all) {
   public static final String INPUT =
       "Places with lon, lat, and height or ellipsoidal_height (m); without either, they"
           + " lie where the grid does.";
@@ -42,12 +43,14 @@ public record Places(Table table, List<Place> all) {
   public record Place(String id, Position position, double height, double ellipsoidalHeight) {}
 
   public static Places of(SimpleFeatureCollection features, Report report) {
-    Table table = Features.toTable(features);
-    if (!table.hasHeader()) {
+    Table given = Features.toTable(features);
+    if (!given.hasHeader()) {
       throw UndulaException.of(
           "the file has no header. Add a line such as 'lat lon ellipsoidal_height'.");
     }
-    Header header = new Header(table.names());
+    Table table = Projected.inDegrees(given, Optional.empty());
+    Cells cells = new Cells(table);
+    Header header = cells.header();
     header.require(List.of(Column.LON));
     header.require(List.of(Column.LAT));
     if (!header.has(Column.HEIGHT)
@@ -59,28 +62,29 @@ public record Places(Table table, List<Place> all) {
           String.join(", ", header.unknown()));
     }
     report.rows("points").put("rowsRead", table.rows().size()).put("rowsUsed", table.rows().size());
-    return new Places(
-        table,
+    List<Place> all =
         table.rows().stream()
             .map(
                 row ->
                     new Place(
-                        header.has(Column.ID) ? header.text(row, Column.ID) : row.label(),
-                        Survey.place(header, row),
-                        height(header, row, Column.HEIGHT),
-                        height(header, row, Column.ELLIPSOIDAL_HEIGHT)))
-            .toList());
+                        header.has(Column.ID) ? cells.text(row, Column.ID) : row.label(),
+                        cells.place(row),
+                        height(cells, row, Column.HEIGHT),
+                        height(cells, row, Column.ELLIPSOIDAL_HEIGHT)))
+            .toList();
+    cells.notes().forEach(note -> report.warn("Input 'points': %s", note));
+    return new Places(table, header, all);
   }
 
-  private static double height(Header header, Table.Row row, Column column) {
-    return header.number(row, column, -11_000, 40_000_000, "Give metres.");
+  private static double height(Cells cells, Table.Row row, Column column) {
+    return cells.number(row, column, -11_000, 40_000_000, "Give metres.");
   }
 
   /** A row's cells in the columns that mean nothing here, under names that every format takes. */
   public Map<String, String> otherCells(int row) {
     Map<String, String> cells = new LinkedHashMap<>();
     for (int k = 0; k < table.width(); k++) {
-      if (Column.named(table.names().get(k)).filter(READ::contains).isEmpty()) {
+      if (header.meaning(k).filter(READ::contains).isEmpty()) {
         cells.put(
             table
                 .names()

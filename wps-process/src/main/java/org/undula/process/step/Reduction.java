@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.undula.formats.table.Measure;
 import org.undula.formats.table.Station;
 import org.undula.geodesy.Observation;
+import org.undula.geodesy.Position;
 import org.undula.geodesy.Progress;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.UndulaException;
@@ -40,11 +41,20 @@ record Reduction(
       Trapezoid box = Trapezoid.around(source.places());
       throw UndulaException.of(
           "there are no data in the area. The data lie at longitudes %.2f to %.2f and latitudes"
-              + " %.2f to %.2f. Check the area, its CRS and the order of the coordinates.",
+              + " %.2f to %.2f. %s",
           toDegrees(box.west()),
           toDegrees(box.east()),
           toDegrees(box.south()),
-          toDegrees(box.north()));
+          toDegrees(box.north()),
+          source.places().stream()
+                  .anyMatch(
+                      at ->
+                          Math.abs(at.longitudeDegrees()) <= 90
+                              && region.contains(
+                                  Position.ofDegrees(
+                                      at.latitudeDegrees(), at.longitudeDegrees(), 0)))
+              ? "Latitude and longitude seem to be swapped, in the data or in the area."
+              : "Check the area, its CRS and the order of the coordinates.");
     }
     boolean depths = takesDepths(source);
     double[] heights = heights(source.input(), stations, depths, progress);

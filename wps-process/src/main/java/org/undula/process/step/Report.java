@@ -3,6 +3,7 @@ package org.undula.process.step;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -12,12 +13,15 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
 import org.undula.formats.Json;
+import org.undula.formats.grid.Conventions;
+import org.undula.formats.grid.Conventions.Item;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Statistics;
@@ -29,6 +33,19 @@ public final class Report {
 
   private static final int EXAMPLES = 10;
   private static final int LONGEST_VALUE = 200;
+
+  private static final Map<Item, String> CONVENTIONS =
+      Map.of(
+          Item.ELLIPSOID,
+          "/conventions/ellipsoid",
+          Item.TIDE_SYSTEM,
+          "/conventions/tideSystem",
+          Item.ZERO_DEGREE,
+          "/conventions/zeroDegree",
+          Item.W0,
+          "/conventions/w0",
+          Item.GLOBAL_MODEL,
+          "/model/name");
 
   private final ObjectNode root = Json.object();
 
@@ -132,5 +149,19 @@ public final class Report {
 
   public String json() {
     return Json.write(root);
+  }
+
+  /** A raster's own conventions, with those of the run where it has none. */
+  Conventions addedTo(Conventions own) {
+    Conventions all = own;
+    for (Map.Entry<Item, String> entry : CONVENTIONS.entrySet()) {
+      JsonNode value = root.at(entry.getValue());
+      all =
+          all.with(
+              entry.getKey(),
+              own.get(entry.getKey())
+                  .orElse(value.isNumber() ? Text.number(value.asDouble(), 12) : value.asText()));
+    }
+    return all;
   }
 }

@@ -98,6 +98,9 @@ public final class Restoration {
         removed.isPresent() ? ramp(quantity) : Ramp.DIVERGING,
         layout,
         values);
+    if (removed.isPresent()) {
+      run.declareWhole(name, quantity);
+    }
     run.raster("error", "Standard error", quantity, Ramp.SEQUENTIAL, layout, estimate.errors());
     return values;
   }

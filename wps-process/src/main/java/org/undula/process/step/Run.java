@@ -6,14 +6,20 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.util.SimpleInternationalString;
 import org.jspecify.annotations.Nullable;
 import org.undula.coverage.Coverages;
+import org.undula.coverage.Raster;
 import org.undula.coverage.RasterLayout;
+import org.undula.formats.Limit;
+import org.undula.formats.grid.Conventions;
+import org.undula.formats.grid.Conventions.Item;
 import org.undula.geodesy.Progress;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Text;
+import org.undula.geodesy.UndulaException;
 import org.undula.process.data.DataFolder;
 import org.undula.process.io.Tracker;
 import org.undula.styles.Qml;
@@ -27,6 +33,8 @@ public final class Run {
   private final @Nullable ProgressListener listener;
   private final Report report;
   private final Map<String, Object> outputs = new HashMap<>();
+  private final Map<String, Raster> rasters = new HashMap<>();
+  private final long seconds = Limit.SECONDS.value();
   private final long started = System.nanoTime();
   private double reached;
 
@@ -59,6 +67,9 @@ public final class Run {
   private void advance(double fraction) {
     if (listener != null && listener.isCanceled()) {
       throw new CancellationException("The run was cancelled.");
+    }
+    if (System.nanoTime() - started > 1e9 * seconds) {
+      throw new UndulaException(Limit.SECONDS.excess("The run"));
     }
     if (listener != null && fraction > reached) {
       listener.progress((float) (100 * fraction));
@@ -106,7 +117,15 @@ public final class Run {
     report.statistics(title, quantity, values);
     double[] shown = Arrays.stream(values).map(quantity::fromSi).toArray();
     RasterStyle style = RasterStyle.fit(title, quantity.unit(), ramp, shown);
-    outputs.put(name, Coverages.of(name, layout.raster(shown), Map.of()));
+    rasters.put(
+        name,
+        layout
+            .raster(shown)
+            .with(
+                Conventions.UNSTATED
+                    .with(Item.TITLE, title)
+                    .with(Item.UNIT, quantity.unit())
+                    .with(Item.SURFACE, Conventions.NO_SURFACE)));
     outputs.put(name + "Sld", Sld.write(name, style));
     outputs.put(name + "Qml", Qml.write(style));
     report
@@ -119,9 +138,40 @@ public final class Run {
         .put("high", Report.rounded(style.high()));
   }
 
+  /** Changes what a raster's file will say of it. Unless told, it says that it sets no heights. */
+  public void declare(String name, UnaryOperator<Conventions> change) {
+    rasters.computeIfPresent(
+        name, (key, raster) -> raster.with(change.apply(raster.conventions())));
+  }
+
+  /** Declares a raster of a whole field: it sets heights if the quantity is a height. */
+  public void declareWhole(String name, Quantity quantity) {
+    if (quantity == Quantity.HEIGHT_ANOMALY || quantity == Quantity.GEOID_HEIGHT) {
+      declare(
+          name,
+          said ->
+              said.with(Item.KIND, "gravimetric")
+                  .with(Item.SURFACE, quantity == Quantity.GEOID_HEIGHT ? "geoid" : "quasigeoid"));
+    }
+  }
+
+  /** A series with no global model under it holds whatever it was fitted to. */
+  public void declareSeries(String name, Quantity quantity, boolean onGlobalModel) {
+    if (onGlobalModel) {
+      declareWhole(name, quantity);
+    } else if (quantity == Quantity.HEIGHT_ANOMALY) {
+      declare(name, said -> said.with(Item.SURFACE, ""));
+    }
+  }
+
   /** The outputs, with the report as it now stands. */
   public Map<String, Object> finish() {
     advance(1);
+    rasters.forEach(
+        (name, raster) ->
+            outputs.put(
+                name,
+                Coverages.of(name, raster.with(report.addedTo(raster.conventions())), Map.of())));
     time("Total", started);
     outputs.put("report", report.json());
     return outputs;

@@ -12,7 +12,8 @@ import org.locationtech.jts.geom.Coordinate;
 import org.undula.coverage.Area;
 import org.undula.coverage.Raster;
 import org.undula.coverage.vector.Features;
-import org.undula.formats.Numbers;
+import org.undula.coverage.vector.Projected;
+import org.undula.formats.Limit;
 import org.undula.formats.grid.XyzGrid;
 import org.undula.formats.table.Measure;
 import org.undula.formats.table.PlainColumns;
@@ -32,11 +33,22 @@ public record Source(String input, Survey survey) {
   /** How near (rad) to the area a point must lie to speak for one order of the columns. */
   private static final double NEAR = toRadians(0.25);
 
+  /** Reads points whose columns and CRS the file itself gives. */
   public static Source ofPoints(
       String input,
       SimpleFeatureCollection points,
       PointKind kind,
+      Optional<Area> area,
+      Report report) {
+    return ofPoints(input, points, kind, Optional.empty(), Optional.empty(), area, report);
+  }
+
+  static Source ofPoints(
+      String input,
+      SimpleFeatureCollection points,
+      PointKind kind,
       Optional<String> columns,
+      Optional<String> crs,
       Optional<Area> area,
       Report report) {
     return UndulaException.naming(
@@ -44,7 +56,7 @@ public record Source(String input, Survey survey) {
         () -> {
           Table table = Features.toTable(points);
           if (columns.isPresent()) {
-            table = table.withNames(List.of(Numbers.words(columns.get().replace(',', ' '))));
+            table = table.namedBy(columns.get());
           } else if (!table.hasHeader()) {
             table =
                 PlainColumns.named(
@@ -54,7 +66,7 @@ public record Source(String input, Survey survey) {
                 input, String.join(", ", table.names()));
           }
           report.rows(input).put("columns", String.join(",", table.names()));
-          return recorded(input, Survey.of(table, kind), report);
+          return recorded(input, Survey.of(Projected.inDegrees(table, crs), kind), report);
         });
   }
 
@@ -65,6 +77,7 @@ public record Source(String input, Survey survey) {
         () -> {
           Raster raster = Rasters.read(coverage, area, input, report);
           Lattice lattice = raster.grid().lattice();
+          Limit.POINTS.check(lattice.size(), "the grid");
           List<Station> stations = new ArrayList<>();
           List<String> empty = new ArrayList<>();
           for (int i = 0; i < lattice.size(); i++) {
@@ -123,9 +136,22 @@ public record Source(String input, Survey survey) {
 
   /** The lattice that some places lie on, in radians, if they lie on one. */
   public static Optional<Lattice> latticeOf(List<Position> places) {
-    return XyzGrid.lattice(
-        places.stream().mapToDouble(Position::longitude).toArray(),
-        places.stream().mapToDouble(Position::latitude).toArray());
+    // Longitudes may jump by a turn inside the data; a full ring is left as it is.
+    double middle = places.isEmpty() ? 0 : places.get(0).longitude();
+    Optional<Lattice> asGiven =
+        XyzGrid.lattice(
+            places.stream().mapToDouble(Position::longitude).toArray(),
+            places.stream().mapToDouble(Position::latitude).toArray());
+    return asGiven.isPresent()
+        ? asGiven
+        : XyzGrid.lattice(
+            places.stream()
+                .mapToDouble(
+                    at ->
+                        at.longitude()
+                            - 2 * Math.PI * Math.rint((at.longitude() - middle) / (2 * Math.PI)))
+                .toArray(),
+            places.stream().mapToDouble(Position::latitude).toArray());
   }
 
   /** For gridded data it takes in whole cells, so that the result's nodes are the data's. */

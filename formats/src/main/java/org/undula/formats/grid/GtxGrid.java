@@ -1,0 +1,75 @@
+package org.undula.formats.grid;
+
+import java.nio.ByteBuffer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.undula.geodesy.UndulaException;
+import org.undula.geodesy.grid.Grid;
+import org.undula.geodesy.grid.Lattice;
+
+/** NOAA's GTX: big-endian, a header of 40 bytes, then rows of floats from south to north. */
+public final class GtxGrid {
+  private static final int HEADER = 40;
+  private static final float NODATA = -88.8888f;
+
+  private GtxGrid() {}
+
+  /** The format has no mark of its own, so this asks whether the header makes sense. */
+  public static boolean recognises(byte[] bytes) {
+    ByteBuffer file = ByteBuffer.wrap(bytes);
+    return bytes.length >= HEADER
+        && Math.abs(file.getDouble(0)) <= 90
+        && Math.abs(file.getDouble(8)) <= 360
+        && DoubleStream.of(file.getDouble(16), file.getDouble(24))
+            .allMatch(step -> step > 1e-8 && step <= 90)
+        && IntStream.of(file.getInt(32), file.getInt(36))
+            .allMatch(count -> count > 0 && count < 1 << 24);
+  }
+
+  public static FileGrid read(byte[] bytes) {
+    ByteBuffer file = ByteBuffer.wrap(bytes);
+    int rows = file.getInt(32);
+    int columns = file.getInt(36);
+    FileGrid.checkSize(columns, rows);
+    if (bytes.length != HEADER + 4L * rows * columns) {
+      throw UndulaException.of(
+          "the GTX header promises %d rows of %d values, which %d bytes do not hold. Fetch the file"
+              + " again.",
+          rows, columns, bytes.length);
+    }
+    double[] values = new double[rows * columns];
+    for (int i = 0; i < values.length; i++) {
+      float value = file.getFloat(HEADER + 4 * ((rows - 1 - i / columns) * columns + i % columns));
+      // Some producers mark gaps with a huge number instead.
+      values[i] = value == NODATA || !(Math.abs(value) < 1e6) ? Double.NaN : value;
+    }
+    double north = file.getDouble(0) + (rows - 1) * file.getDouble(16);
+    return FileGrid.inDegrees(
+        new Grid(
+            new Lattice(
+                file.getDouble(8), north, file.getDouble(24), file.getDouble(16), columns, rows),
+            values),
+        Conventions.UNSTATED);
+  }
+
+  /** Takes a grid in degrees. */
+  public static byte[] write(Grid grid) {
+    Lattice nodes = grid.lattice();
+    ByteBuffer file =
+        ByteBuffer.allocate(HEADER + 4 * nodes.size())
+            .putDouble(nodes.south())
+            .putDouble(nodes.west())
+            .putDouble(nodes.stepY())
+            .putDouble(nodes.stepX())
+            .putInt(nodes.rows())
+            .putInt(nodes.columns());
+    for (int row = nodes.rows() - 1; row >= 0; row--) {
+      for (int column = 0; column < nodes.columns(); column++) {
+        float value = (float) grid.value(column, row);
+        // South of India the geoid really has the height that marks a gap.
+        file.putFloat(Float.isNaN(value) ? NODATA : value == NODATA ? Math.nextUp(value) : value);
+      }
+    }
+    return file.array();
+  }
+}

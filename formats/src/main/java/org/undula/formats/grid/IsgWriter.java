@@ -1,0 +1,79 @@
+package org.undula.formats.grid;
+
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import org.undula.formats.grid.Conventions.Item;
+import org.undula.geodesy.Text;
+import org.undula.geodesy.grid.Lattice;
+
+/** Writes ISG 2.0, with the outermost nodes as limits, as the service's own writer does. */
+public final class IsgWriter {
+  private static final double NODATA = -9999;
+  private static final String UNKNOWN = "---";
+
+  private IsgWriter() {}
+
+  /** The projection is empty for a grid in degrees; otherwise the grid is in metres. */
+  public static String write(FileGrid file, Optional<String> projection, LocalDate today) {
+    Conventions said = file.conventions();
+    StringBuilder text = new StringBuilder();
+    for (Item item : List.of(Item.GLOBAL_MODEL, Item.ZERO_DEGREE, Item.W0)) {
+      said.get(item)
+          .ifPresent(
+              value -> text.append(Text.label(item) + ": " + value.replace("_of_head", "") + "\n"));
+    }
+    text.append("begin_of_head ").append("=".repeat(48)).append('\n');
+    String[][] words = {
+      {"model name", "Undula"},
+      {"model year", Integer.toString(today.getYear())},
+      {"model type", said.get(Item.KIND).orElse(UNKNOWN)},
+      {"data type", said.get(Item.SURFACE).orElse(UNKNOWN).replace("quasi", "quasi-")},
+      {"data units", "meters"},
+      {"data format", "grid"},
+      {"data ordering", "N-to-S, W-to-E"},
+      {"ref ellipsoid", said.get(Item.ELLIPSOID).orElse(UNKNOWN)},
+      {"ref frame", UNKNOWN},
+      {"height datum", UNKNOWN},
+      {"tide system", said.get(Item.TIDE_SYSTEM).orElse(UNKNOWN)},
+      {"coord type", projection.isPresent() ? "projected" : "geodetic"},
+      {"coord units", projection.isPresent() ? "meters" : "deg"},
+      {"map projection", projection.orElse(UNKNOWN)},
+      {"EPSG code", Integer.toString(file.epsg())}
+    };
+    Arrays.stream(words)
+        .forEach(entry -> text.append(Text.format("%-14s : %s\n", entry[0], entry[1])));
+    Lattice nodes = file.grid().lattice();
+    String up = projection.isPresent() ? "north" : "lat";
+    String across = projection.isPresent() ? "east" : "lon";
+    Function<Double, String> place =
+        value -> Text.format(projection.isPresent() ? "%.3f" : "%.6f", value);
+    String[][] numbers = {
+      {up + " min", place.apply(nodes.south())},
+      {up + " max", place.apply(nodes.north())},
+      {across + " min", place.apply(nodes.west())},
+      {across + " max", place.apply(nodes.east())},
+      {"delta " + up, place.apply(nodes.stepY())},
+      {"delta " + across, place.apply(nodes.stepX())},
+      {"nrows", Integer.toString(nodes.rows())},
+      {"ncols", Integer.toString(nodes.columns())},
+      {"nodata", Text.format("%.4f", NODATA)},
+      {"creation date", today.format(DateTimeFormatter.ofPattern("dd/MM/uuuu", Locale.ROOT))},
+      {"ISG format", "2.0"}
+    };
+    Arrays.stream(numbers)
+        .forEach(entry -> text.append(Text.format("%-14s = %11s\n", entry[0], entry[1])));
+    text.append("end_of_head ").append("=".repeat(50)).append('\n');
+    for (int i = 0; i < nodes.size(); i++) {
+      double value = file.grid().values()[i];
+      FileGrid.append(
+          text, Double.isNaN(value) ? NODATA : value, 4, i % nodes.columns() == 0 ? 10 : 11);
+      text.append((i + 1) % nodes.columns() == 0 ? "\n" : "");
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,41 @@
+package org.undula.formats.table;
+
+import java.text.Normalizer;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** A header's cell, as a name and a unit: "Lat (deg)", "dg [mGal]", "height_m" or "Δg, мГал". */
+record ColumnName(String name, Optional<Unit> unit) {
+  private static final Pattern REMARK =
+      Pattern.compile("(?i)[ _(\\[]+(?:wgs ?84|etrs ?89|grs ?80|msl|epsg:? ?\\d+)[)\\]]?");
+  private static final int LONGEST = 100;
+
+  /** Other words in brackets stay in the name, so that "anomaly (Bouguer)" is no anomaly. */
+  static ColumnName of(String cell) {
+    if (cell.length() > LONGEST) {
+      return new ColumnName(cell, Optional.empty());
+    }
+    String text =
+        REMARK
+            .matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC))
+            .replaceAll("")
+            .replaceAll("[()\\[\\]\\s]+", " ")
+            .strip();
+    for (int i = 1; i < text.length(); i++) {
+      Optional<Unit> unit =
+          " _,/".indexOf(text.charAt(i)) < 0 ? Optional.empty() : Unit.named(text.substring(i + 1));
+      if (unit.isPresent()) {
+        return new ColumnName(text.substring(0, i).replaceFirst("[ ,.]$| in$", ""), unit);
+      }
+    }
+    return new ColumnName(text.replaceFirst("[.:]$", ""), Optional.empty());
+  }
+
+  Optional<Column> meaning(boolean weakly) {
+    return Column.named(name, weakly);
+  }
+
+  boolean isKnown() {
+    return meaning(false).or(() -> meaning(true)).isPresent() || name.equalsIgnoreCase("n");
+  }
+}

@@ -1,0 +1,66 @@
+package org.undula.formats.table;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.undula.formats.Numbers;
+import org.undula.geodesy.Text;
+
+/** Finds the numbers that stand for a missing value in one column, such as 9999 or -32768. */
+final class Sentinels {
+  private static final Pattern MARKS =
+      Pattern.compile(
+          "[-−]?9{3,}+(?:[.,](?:9*+0*+))?|[-−]3276[78](?:[.,]0*+)?|[-−]?\\d(?:[.,]\\d*+)?[eE]\\+?0?3\\d");
+
+  private final Column column;
+  private final DoubleSummaryStatistics others;
+  private final Set<String> found = new TreeSet<>();
+  private int count;
+
+  Sentinels(Table table, int index, Column column) {
+    this.column = column;
+    others =
+        table.rows().stream()
+            .map(row -> row.cells()[index])
+            .filter(cell -> !looksLikeOne(cell))
+            .mapToDouble(Numbers::parseLoosely)
+            .filter(Double::isFinite)
+            .summaryStatistics();
+  }
+
+  private static boolean looksLikeOne(String cell) {
+    return (cell.contains("999")
+            || cell.contains("3276")
+            || cell.indexOf('e') > 0
+            || cell.indexOf('E') > 0)
+        && MARKS.matcher(cell).matches();
+  }
+
+  /** A possible value counts only if it stands well apart from the others. A hill may be 999 m. */
+  boolean takes(String cell, boolean impossible) {
+    if (!looksLikeOne(cell)) {
+      return false;
+    }
+    double value = Numbers.parseLoosely(cell);
+    boolean apart =
+        value > Math.max(1000, 1.1 * others.getMax()) || value < Math.min(0, 1.1 * others.getMin());
+    if (impossible || apart) {
+      found.add(cell);
+      count++;
+    }
+    return impossible || apart;
+  }
+
+  Optional<String> note() {
+    return Optional.of(
+            Text.format(
+                "%d cells of %s hold %s, and were taken as empty.",
+                count,
+                Text.label(column),
+                found.stream().limit(3).map(Text::quote).collect(Collectors.joining(" or "))))
+        .filter(note -> count > 0);
+  }
+}

@@ -1,0 +1,221 @@
+package org.undula.formats.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.undula.formats.Limit;
+import org.undula.geodesy.Text;
+import org.undula.geodesy.UndulaException;
+
+/** Finds the title, the header, the units and the data among the rows of a file or a sheet. */
+final class TableLayout {
+  private static final int LONGEST_TITLE = 60;
+  private static final int MOST_COLUMNS = 1000;
+  private static final Pattern CRS = Pattern.compile("(?i)epsg:? ?(\\d{4,6})");
+
+  private TableLayout() {}
+
+  /** The last comment is the header if the file has no other, as NumPy writes it. */
+  static Table arrange(List<Table.Row> all, List<String[]> comments) {
+    int header = headerRow(all);
+    int start = header >= 0 ? header + 1 : firstData(all);
+    List<String> notes = new ArrayList<>();
+    int titles = header >= 0 ? header : start;
+    if (titles > 0) {
+      notes.add(
+          Text.format(
+              "%s%s was taken as a title: %s.",
+              titles > 1 ? "everything to " : "",
+              all.get(titles - 1).label(),
+              Text.quote(String.join(" ", all.get(0).cells()).strip())));
+    }
+    String[] names = header >= 0 ? all.get(header).cells().clone() : new String[0];
+    if (header >= 0 && start < all.size() && isUnits(all.get(start).cells(), names.length)) {
+      String[] units = all.get(start++).cells();
+      IntStream.range(0, units.length)
+          .filter(k -> unitOf(units[k]).isPresent())
+          .forEach(k -> names[k] += " " + units[k]);
+    }
+    List<Table.Row> rows = new ArrayList<>(all.subList(start, all.size()));
+    if (header >= 0 && rows.removeIf(row -> Arrays.equals(row.cells(), all.get(header).cells()))) {
+      notes.add("the header stands again further down, and was passed over there.");
+    }
+    if (rows.isEmpty()) {
+      throw UndulaException.of("the file has no rows of data. Give one with a row for each point.");
+    }
+    Limit.POINTS.check(rows.size(), "the file");
+    int width = rows.get(0).cells().length;
+    String[] chosen =
+        header >= 0
+            ? names
+            : comments.stream()
+                .filter(cells -> cells.length == width && knownNames(cells) > 1)
+                .reduce((first, last) -> last)
+                .orElse(names);
+    Set<String> systems =
+        Stream.concat(comments.stream(), all.subList(0, start).stream().map(Table.Row::cells))
+            .flatMap(cells -> CRS.matcher(String.join(" ", cells)).results())
+            .map(code -> "EPSG:" + code.group(1))
+            .collect(Collectors.toSet());
+    return squared(
+        new Table(
+            List.of(chosen),
+            rows,
+            notes,
+            systems.stream().filter(only -> systems.size() == 1).findFirst()),
+        header >= 0 ? all.get(header).label() : rows.get(0).label());
+  }
+
+  /**
+   * The row above the data that names most columns; else an unknown one of their width; else -1.
+   */
+  private static int headerRow(List<Table.Row> all) {
+    int data = firstData(all);
+    int best = -1;
+    long most = 1;
+    for (int i = 0; i < Math.min(all.size(), LONGEST_TITLE); i++) {
+      String[] cells = all.get(i).cells();
+      // Rows of numbers above a header are a title only if they are unlike the data.
+      if (i > data && best >= 0 || i > data + 1) {
+        break;
+      }
+      long known = knownNames(cells);
+      if (known > most && 2 * TableReader.numbers(cells) < cells.length) {
+        best = i;
+        most = known;
+      }
+    }
+    boolean unknown =
+        best < 0
+            && data > 0
+            && TableReader.numbers(all.get(data - 1).cells()) == 0
+            && (data == all.size()
+                || filled(all.get(data - 1).cells())
+                    > Math.max(1, filled(all.get(data).cells()) / 2))
+            && (data == all.size()
+                || all.get(data - 1).cells().length == all.get(data).cells().length);
+    return unknown ? data - 1 : best;
+  }
+
+  /** Any row that is mostly numbers counts, so that a faulty first row is not taken for a title. */
+  private static int firstData(List<Table.Row> all) {
+    int usual = usualWidth(all.stream().limit(5L * LONGEST_TITLE).map(Table.Row::cells).toList());
+    return IntStream.range(0, all.size())
+        .filter(
+            i -> {
+              String[] cells = all.get(i).cells();
+              long numbers = TableReader.numbers(cells);
+              return numbers > 1 && (cells.length == usual || 2 * numbers > filled(cells));
+            })
+        .findFirst()
+        .orElse(Math.min(all.size(), 1));
+  }
+
+  static int usualWidth(List<String[]> rows) {
+    return rows.stream()
+        .filter(cells -> TableReader.numbers(cells) > 0)
+        .collect(Collectors.groupingBy(cells -> cells.length, TreeMap::new, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse(0);
+  }
+
+  static long knownNames(String[] cells) {
+    return Arrays.stream(cells)
+        .limit(MOST_COLUMNS)
+        .filter(
+            cell ->
+                !cell.isEmpty()
+                    && Character.isLetter(cell.charAt(0))
+                    && ColumnName.of(cell).isKnown())
+        .count();
+  }
+
+  private static long filled(String[] cells) {
+    return Arrays.stream(cells).filter(cell -> !cell.isEmpty()).count();
+  }
+
+  private static Optional<Unit> unitOf(String cell) {
+    return Unit.named(cell.replaceAll("[()\\[\\]]", ""));
+  }
+
+  private static boolean isUnits(String[] cells, int width) {
+    return cells.length <= width
+        && Arrays.stream(cells)
+            .allMatch(cell -> cell.matches("[-=\\[\\]()]*") || unitOf(cell).isPresent());
+  }
+
+  /** Without the spaces, of any kind, and the marks that pasting leaves round a cell. */
+  static String trimmed(String cell) {
+    int start = 0;
+    int end = cell.length();
+    while (start < end && isSpace(cell.charAt(start))) {
+      start++;
+    }
+    while (end > start && isSpace(cell.charAt(end - 1))) {
+      end--;
+    }
+    return cell.substring(start, end);
+  }
+
+  private static boolean isSpace(char c) {
+    return c <= ' '
+        || (c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
+  }
+
+  /** Checks that all rows have one width, and drops the columns with neither name nor content. */
+  private static Table squared(Table table, String first) {
+    int width = table.width();
+    if (width > MOST_COLUMNS) {
+      throw UndulaException.of(
+          "%s has over %d columns. Give a row for each point.", first, MOST_COLUMNS);
+    }
+    BitSet used = new BitSet();
+    IntStream.range(0, table.names().size())
+        .filter(k -> !table.names().get(k).isEmpty())
+        .forEach(used::set);
+    for (Table.Row row : table.rows()) {
+      for (int k = 0; k < Math.min(width, row.cells().length); k++) {
+        if (!row.cells()[k].isEmpty()) {
+          used.set(k);
+        }
+      }
+    }
+    for (Table.Row row : table.rows()) {
+      String[] cells = row.cells();
+      if (cells.length < used.length()
+          || (cells.length > width
+              && Arrays.stream(cells).skip(width).anyMatch(cell -> !cell.isEmpty()))) {
+        throw UndulaException.of(
+            "%s has %d columns, but %s has %d. Give every row the same columns, use decimal commas"
+                + " only between semicolons, and start comments with #.",
+            row.label(), cells.length, first, width);
+      }
+    }
+    int[] kept = used.stream().toArray();
+    UnaryOperator<String[]> cut =
+        cells ->
+            cells.length == kept.length
+                ? cells
+                : Arrays.stream(kept).mapToObj(k -> cells[k]).toArray(String[]::new);
+    return new Table(
+        table.hasHeader() ? List.of(cut.apply(table.names().toArray(String[]::new))) : List.of(),
+        table.rows().stream()
+            .map(row -> new Table.Row(row.label(), cut.apply(row.cells())))
+            .toList(),
+        table.notes(),
+        table.crs());
+  }
+}
