@@ -25,6 +25,9 @@
     <module>wps-process</module>
     <module>service</module>
     <module>cli</module>
+    <module>geoserver</module>
+    <module>qgis-plugin</module>
+    <module>distribution</module>
     <module>benchmarks</module>
   </modules>
 
@@ -101,6 +104,26 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.7.1</version>
+          <configuration>
+            <descriptors>
+              <descriptor>assembly.xml</descriptor>
+            </descriptors>
+            <appendAssemblyId>false</appendAssemblyId>
+            <recompressZippedFiles>false</recompressZippedFiles>
+          </configuration>
+          <executions>
+            <execution>
+              <id>zip</id>
+              <phase>none</phase>
+              <goals>
+                <goal>single</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

@@ -20,7 +20,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       DemoCommand.class,
       ServeCommand.class,
-      ModelsCommand.class,
+      ModelsCommand.class, PublishCommand.class, CheckCommand.class,
       CommandLine.HelpCommand.class
     })
 public final class Main {

@@ -1,5 +1,7 @@
 package org.undula.cli;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.URI;
 import java.nio.file.Path;
@@ -118,8 +120,11 @@ final class ServeCommand implements Callable<Integer> {
   @Option(names = "--quiet", description = "Logs no requests.")
   private boolean quiet;
 
+@Option(names = "--until-input-ends", description = "Stops when standard input closes, so that it ends with the program that started it.")
+private boolean untilInputEnds;
+
   @Override
-  public Integer call() throws InterruptedException {
+  public Integer call() throws InterruptedException, IOException {
     limits.forEach(
         (name, value) -> System.setProperty(Text.choice(Limit.class, name).property(), value));
     // A mistyped limit is told now, and not to the first client.
@@ -153,7 +158,7 @@ final class ServeCommand implements Callable<Integer> {
     spec.commandLine()
         .getOut()
         .println("The page is at " + server.address() + "/ and OGC API at /ogcapi");
-    server.join();
+    if (untilInputEnds) { System.in.transferTo(OutputStream.nullOutputStream()); } else { server.join(); }
     return 0;
   }
 

@@ -1,9 +1,12 @@
 package org.undula.process;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.process.factory.DescribeProcess;
 import org.geotools.process.factory.DescribeResult;
@@ -12,6 +15,7 @@ import org.locationtech.jts.geom.MultiPolygon;
 import org.undula.coverage.Area;
 import org.undula.coverage.RasterLayout;
 import org.undula.coverage.vector.Features;
+import org.undula.formats.table.Station;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
@@ -24,6 +28,7 @@ import org.undula.process.step.AreaInputs;
 import org.undula.process.step.GravityInputs;
 import org.undula.process.step.GridInputs;
 import org.undula.process.step.ModelInputs;
+import org.undula.process.step.PointOutput;
 import org.undula.process.step.Report;
 import org.undula.process.step.Run;
 import org.undula.process.step.SolveInputs;
@@ -36,6 +41,8 @@ import org.undula.process.step.Source;
         "Gives the smallest enclosing spherical cap and the trapezoid of a polygon, the region from"
             + " which data are taken, and the degree, memory and time that a run needs.")
 final class DescribeAreaProcess {
+private static final int MOST_SHOWN = 5000;
+
   @DescribeResults({
     @DescribeResult(
         name = "domain",
@@ -45,8 +52,8 @@ final class DescribeAreaProcess {
         name = "report",
         type = String.class,
         meta = Media.JSON,
-        description = Media.REPORT)
-  })
+        description = Media.REPORT),
+@DescribeResult(name = "stations", type = SimpleFeatureCollection.class, description = "Where the data lie, if any are given; thinned to 5000 points for a map.") })
   public Map<String, Object> execute(
       Run run,
       AreaInputs areaInputs,
@@ -115,6 +122,16 @@ final class DescribeAreaProcess {
     features.add(Area.of(domain.trapezoid()).outline(), "trapezoid");
     features.add(Area.of(domain.withMargin()).outline(), "data");
     run.output("domain", features.collection());
-    return run.finish();
+    if (!sources.isEmpty()) { run.output("stations", stations(sources)); }
+return run.finish();
+}
+
+/** A seeded sample, since every n-th node of a grid would make stripes. */
+private static SimpleFeatureCollection stations(List<Source> sources) {
+  List<Station> all = new ArrayList<>(sources.stream().flatMap(source -> source.survey().stations().stream()).toList());
+  if (all.size() > MOST_SHOWN) { Collections.shuffle(all, new Random(0)); }
+  PointOutput output = new PointOutput("stations");
+  all.stream().limit(MOST_SHOWN).forEach(station -> output.add(station.label(), station.place()));
+  return output.features();
   }
 }

@@ -1,18 +1,44 @@
 package org.undula.service.page;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.undula.service.http.Endpoint;
 import org.undula.service.http.Inbound;
 import org.undula.service.http.Refusal;
 import org.undula.service.http.Reply;
 
-/** The page at the root. */
+/** The page at the root, with its scripts, its outlines and the sample. It needs no other host. */
 public final class PageEndpoint implements Endpoint {
+  private static final Pattern FILE = Pattern.compile("/(?:(leaflet|sample)/)?([a-z]+\\.([a-z]+))");
+  private static final Map<String, String> FOLDERS =
+      Map.of("", "", "leaflet", "/META-INF/resources/webjars/leaflet/1.9.4/dist/", "sample", "/org/undula/sample/synthetic/");
+  private static final Map<String, String> TYPES =
+      Map.of("html", "text/html", "js", "text/javascript", "css", "text/css", "json", "application/json",
+          "geojson", "application/geo+json", "csv", "text/csv", "gri", "text/plain");
+
+  /** The report, shown in a frame, has styles and pictures of its own, and no scripts. */
+  private static final String POLICY =
+      "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; base-uri 'none'; frame-ancestors 'none'";
+
   @Override
   public Reply answer(Inbound request) {
     request.allow("GET");
-    if (!request.path().equals("/")) {
-      throw Refusal.of(404, "There is nothing at this address. Start at %s/.", request.base());
+    Matcher file = FILE.matcher(request.path().equals("/") ? "/index.html" : request.path());
+    if (file.matches() && TYPES.containsKey(file.group(3))) {
+      try (InputStream stream = PageEndpoint.class.getResourceAsStream(FOLDERS.get(Objects.toString(file.group(1), "")) + file.group(2))) {
+        if (stream != null) {
+          return Reply.of(200, TYPES.get(file.group(3)) + "; charset=UTF-8", stream.readAllBytes())
+              .with("Content-Security-Policy", POLICY).with("Cache-Control", "no-cache");
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
-    return Reply.text(200, "Undula answers at wps and ogcapi.\n");
+    throw Refusal.of(404, "There is nothing at this address. Start at %s/.", request.base());
   }
 }

@@ -42,10 +42,8 @@ final class XmlExecute {
                         output.getAttribute("asReference")))
             .toList();
     Optional<Element> document = form.flatMap(each -> Xml.child(each, "ResponseDocument"));
-    return Execute.of(
-        process,
-        inputs,
-        outputs,
+    boolean plugin = document.isPresent() && outputs.isEmpty();
+return Execute.of(process, plugin ? OpenGeoLabs.meant(inputs) : inputs, plugin ? OpenGeoLabs.outputs(process) : outputs,
         form.flatMap(each -> Xml.child(each, "RawDataOutput")).isPresent(),
         flag -> document.map(each -> each.getAttribute(flag)).orElse(""));
   }

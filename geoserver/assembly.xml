@@ -1,0 +1,26 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>zip</id>
+  <formats>
+    <format>zip</format>
+  </formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <files>
+    <file>
+      <source>target/undula-geoserver-${project.version}.jar</source>
+    </file>
+    <file>
+      <source>../LICENSE</source>
+      <outputDirectory>undula</outputDirectory>
+    </file>
+    <file>
+      <source>../NOTICE.md</source>
+      <outputDirectory>undula</outputDirectory>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>styles</directory>
+      <outputDirectory>undula/styles</outputDirectory>
+    </fileSet>
+  </fileSets>
+</assembly>

@@ -1,0 +1,37 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<StyledLayerDescriptor version="1.0.0" xmlns="http://www.opengis.net/sld" xmlns:ogc="http://www.opengis.net/ogc">
+  <NamedLayer>
+    <Name>undula-global-model</Name>
+    <UserStyle>
+      <Title>Height anomaly of the global model (m)</Title>
+      <FeatureTypeStyle>
+        <Transformation>
+          <ogc:Function name="geoid:GlobalModel">
+            <ogc:Function name="parameter">
+              <ogc:Literal>area</ogc:Literal>
+              <ogc:Function name="env">
+                <ogc:Literal>wms_bbox</ogc:Literal>
+              </ogc:Function>
+            </ogc:Function>
+          </ogc:Function>
+        </Transformation>
+        <Rule>
+          <MaxScaleDenominator>20000000</MaxScaleDenominator>
+          <RasterSymbolizer>
+            <ColorMap>
+              <ColorMapEntry color="#440154" quantity="-110" label="-110 m"/>
+              <ColorMapEntry color="#472d7b" quantity="-85" label="-85 m"/>
+              <ColorMapEntry color="#3b528b" quantity="-60" label="-60 m"/>
+              <ColorMapEntry color="#2c728e" quantity="-35" label="-35 m"/>
+              <ColorMapEntry color="#21918c" quantity="-10" label="-10 m"/>
+              <ColorMapEntry color="#28ae80" quantity="15" label="15 m"/>
+              <ColorMapEntry color="#5ec962" quantity="40" label="40 m"/>
+              <ColorMapEntry color="#addc30" quantity="65" label="65 m"/>
+              <ColorMapEntry color="#fde725" quantity="90" label="90 m"/>
+            </ColorMap>
+          </RasterSymbolizer>
+        </Rule>
+      </FeatureTypeStyle>
+    </UserStyle>
+  </NamedLayer>
+</StyledLayerDescriptor>

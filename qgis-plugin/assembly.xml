@@ -1,0 +1,25 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>zip</id>
+  <formats>
+    <format>zip</format>
+  </formats>
+  <baseDirectory>undula</baseDirectory>
+  <files>
+    <file>
+      <source>undula/metadata.txt</source>
+      <filtered>true</filtered>
+    </file>
+    <file>
+      <source>../LICENSE</source>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>undula</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>*.py</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>
