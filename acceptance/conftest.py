@@ -1,17 +1,15 @@
 """Starts the real launcher for the tests that drive it with outside clients."""
 
-import re
+import shutil
 import subprocess
-from pathlib import Path
 
 import pytest
-
-ROOT = Path(__file__).resolve().parent.parent
+from servers import AREA, ROOT, SYNTHETIC, Server
 
 
 @pytest.fixture(scope="session")
 def synthetic():
-    return ROOT / "sample-data" / "synthetic"
+    return SYNTHETIC
 
 
 @pytest.fixture
@@ -26,15 +24,33 @@ def undula(tmp_path):
 
 
 @pytest.fixture(scope="session")
+def result(tmp_path_factory):
+    """The command line's geoid of AREA, in every format."""
+    folder = tmp_path_factory.mktemp("result")
+    options = ["--area", AREA, "--gravity", SYNTHETIC / "gravity.csv", "--resolution", "0.05"]
+    formats = ["--format", "gtx,isg,gravsoft,asc", "--out", folder]
+    subprocess.run([ROOT / "undula", "run", "RegionalGeoid", *options, *formats], check=True)
+    return folder
+
+
+@pytest.fixture(scope="session")
 def server_address(tmp_path_factory):
-    command = [ROOT / "undula", "serve", "--port", "0", "--data", tmp_path_factory.mktemp("data")]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        try:
-            yield re.search(r"http://[^/\s]+", server.stdout.readline()).group()
-        finally:
-            server.terminate()
+    data = tmp_path_factory.mktemp("data")
+    for folder, name in (("surveys", "gravity.csv"), ("dems", "dem.gri")):
+        (data / folder).mkdir()
+        shutil.copy(SYNTHETIC / name, data / folder)
+    with Server("--data", data) as server:
+        yield server.address
 
 
 @pytest.fixture(scope="session")
 def wps_address(server_address):
     return server_address + "/wps"
+
+
+@pytest.fixture(scope="session")
+def pictures():
+    """Where screenshots are left to be looked at."""
+    folder = ROOT / "target" / "pictures"
+    folder.mkdir(parents=True, exist_ok=True)
+    return folder

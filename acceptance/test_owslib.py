@@ -4,10 +4,10 @@ import json
 
 from owslib.wps import ComplexDataInput, WebProcessingService, monitorExecution
 
-AREA = "POLYGON((23.5 48.5, 24.5 48.5, 24.5 49, 23.5 49, 23.5 48.5))"
+from servers import AREA
 
 
-def test_a_background_job_gives_the_command_lines_raster(wps_address, undula, synthetic, tmp_path):
+def test_a_background_job_gives_the_command_lines_raster(wps_address, result, synthetic):
     wps = WebProcessingService(wps_address)
     assert "geoid:RegionalGeoid" in [process.identifier for process in wps.processes]
     inputs = {
@@ -33,9 +33,7 @@ def test_a_background_job_gives_the_command_lines_raster(wps_address, undula, sy
     geoid, report = job.processOutputs
     assert json.loads(report.data[0])["data"]["gravity"]["rowsRead"] == 3000
 
-    options = ["--area", AREA, "--gravity", gravity, "--resolution", "0.05", "--out", "."]
-    assert undula("run", "geoid:RegionalGeoid", *options).returncode == 0
-    assert geoid.retrieveData() == (tmp_path / "geoid.tif").read_bytes()
+    assert geoid.retrieveData() == (result / "geoid.tif").read_bytes()
 
 
 def test_a_failed_job_tells_the_input_and_the_line(wps_address):

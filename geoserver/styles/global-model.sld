@@ -9,8 +9,13 @@
           <ogc:Function name="geoid:GlobalModel">
             <ogc:Function name="parameter">
               <ogc:Literal>area</ogc:Literal>
-              <ogc:Function name="env">
-                <ogc:Literal>wms_bbox</ogc:Literal>
+              <ogc:Function name="setCRS">
+                <ogc:Function name="env">
+                  <ogc:Literal>wms_bbox</ogc:Literal>
+                </ogc:Function>
+                <ogc:Function name="env">
+                  <ogc:Literal>wms_crs</ogc:Literal>
+                </ogc:Function>
               </ogc:Function>
             </ogc:Function>
           </ogc:Function>

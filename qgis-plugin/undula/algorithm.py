@@ -37,7 +37,10 @@ class Algorithm(QgsProcessingAlgorithm):
         return self._process.title
 
     def shortHelpString(self) -> str:
-        return html.escape(self._process.help) + "\n\nRest the pointer on an input to see what it takes."
+        return (
+            html.escape(self._process.help)
+            + "\n\nRest the pointer on an input to see what it takes."
+        )
 
     def initAlgorithm(self, _configuration: object = None) -> None:
         names = {port.name for port in self._process.inputs}

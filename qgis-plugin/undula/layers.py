@@ -36,14 +36,18 @@ def plain(field: str) -> str:
     return re.sub("[,=]", " ", field).strip()
 
 
-def _to_degrees(crs: QgsCoordinateReferenceSystem, context: QgsProcessingContext) -> QgsCoordinateTransform:
+def _to_degrees(
+    crs: QgsCoordinateReferenceSystem, context: QgsProcessingContext
+) -> QgsCoordinateTransform:
     if not crs.isValid():
         raise QgsProcessingException("A layer or an extent has no CRS. Assign it one.")
     degrees = QgsCoordinateReferenceSystem("EPSG:4326")
     return QgsCoordinateTransform(crs, degrees, context.transformContext())
 
 
-def _polygon(shape: QgsGeometry, crs: QgsCoordinateReferenceSystem, context: QgsProcessingContext) -> Value:
+def _polygon(
+    shape: QgsGeometry, crs: QgsCoordinateReferenceSystem, context: QgsProcessingContext
+) -> Value:
     shape.convertToStraightSegment()
     shape.get().dropZValue()
     shape.get().dropMValue()
@@ -63,7 +67,9 @@ def area(source: QgsProcessingFeatureSource, context: QgsProcessingContext) -> V
     return _polygon(QgsGeometry.collectGeometry(shapes), source.sourceCrs(), context)
 
 
-def extent(box: QgsRectangle, crs: QgsCoordinateReferenceSystem, context: QgsProcessingContext) -> Value:
+def extent(
+    box: QgsRectangle, crs: QgsCoordinateReferenceSystem, context: QgsProcessingContext
+) -> Value:
     # An edge of over 180 degrees would be taken the short way round.
     return _polygon(QgsGeometry.fromRect(box).densifyByCount(1), crs, context)
 
@@ -83,8 +89,13 @@ def raster(layer: QgsRasterLayer, context: QgsProcessingContext) -> Value:
         writer = QgsRasterFileWriter(str(path))
         writer.setCreateOptions(["COMPRESS=DEFLATE"])
         size = (data.xSize(), data.ySize(), data.extent(), layer.crs(), context.transformContext())
-        if not data.xSize() or writer.writeRaster(pipe, *size) != QgsRasterFileWriter.WriterError.NoError:
-            raise QgsProcessingException(f"The raster {layer.name()} cannot be sent. Save it as a GeoTIFF first.")
+        if (
+            not data.xSize()
+            or writer.writeRaster(pipe, *size) != QgsRasterFileWriter.WriterError.NoError
+        ):
+            raise QgsProcessingException(
+                f"The raster {layer.name()} cannot be sent. Save it as a GeoTIFF first."
+            )
     return Value(base64.b64encode(path.read_bytes()).decode(), Kind.RASTER.value)
 
 
@@ -106,7 +117,9 @@ def _point(feature: QgsFeature, transform: QgsCoordinateTransform) -> dict[str, 
     shape = feature.geometry()
     corners = list(shape.vertices())
     if len(corners) > 1:
-        raise QgsProcessingException(f"Feature {feature.id()} is not one point. Give a layer of single points.")
+        raise QgsProcessingException(
+            f"Feature {feature.id()} is not one point. Give a layer of single points."
+        )
     if not corners:
         return None
     place = transform.transform(corners[0].x(), corners[0].y())
@@ -115,7 +128,10 @@ def _point(feature: QgsFeature, transform: QgsCoordinateTransform) -> dict[str, 
 
 
 def points(
-    source: QgsProcessingFeatureSource, renamed: dict[str, str], with_others: bool, context: QgsProcessingContext
+    source: QgsProcessingFeatureSource,
+    renamed: dict[str, str],
+    with_others: bool,
+    context: QgsProcessingContext,
 ) -> Value:
     """GeoJSON, or CSV for a table with no geometry. A picked field keeps its unit."""
     located = source.wkbType() != QgsWkbTypes.Type.NoGeometry
@@ -140,4 +156,6 @@ def points(
         {"type": "Feature", "geometry": _point(feature, transform), "properties": rows[index]}
         for index, feature in enumerate(features)
     ]
-    return Value(json.dumps({"type": "FeatureCollection", "features": members}), Kind.FEATURES.value)
+    return Value(
+        json.dumps({"type": "FeatureCollection", "features": members}), Kind.FEATURES.value
+    )

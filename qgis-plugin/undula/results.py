@@ -74,11 +74,17 @@ def _write(path: Path, content: bytes) -> None:
         part.replace(path)
     except OSError as problem:
         part.unlink(missing_ok=True)
-        raise QgsProcessingException(f"{path} cannot be written ({problem.strerror}). Choose another file.") from problem
+        raise QgsProcessingException(
+            f"{path} cannot be written ({problem.strerror}). Choose another file."
+        ) from problem
 
 
 def save(
-    algorithm: QgsProcessingAlgorithm, process: Process, outputs: dict[str, bytes], values: dict[str, Any], context: QgsProcessingContext
+    algorithm: QgsProcessingAlgorithm,
+    process: Process,
+    outputs: dict[str, bytes],
+    values: dict[str, Any],
+    context: QgsProcessingContext,
 ) -> dict[str, Any]:
     saved = {}
     for name, port in saved_ports(process).items():
@@ -88,9 +94,13 @@ def save(
             fetched = Path(QgsProcessingUtils.generateTempFilename("features.geojson"))
             _write(fetched, outputs[port.name])
             layer = QgsVectorLayer(str(fetched))
-            sink, saved[name] = algorithm.parameterAsSink(values, name, context, layer.fields(), layer.wkbType(), layer.crs())
+            sink, saved[name] = algorithm.parameterAsSink(
+                values, name, context, layer.fields(), layer.wkbType(), layer.crs()
+            )
             if sink is None or not sink.addFeatures(list(layer.getFeatures())):
-                raise QgsProcessingException(f"{label(port.name)} cannot be written. Choose another file.")
+                raise QgsProcessingException(
+                    f"{label(port.name)} cannot be written. Choose another file."
+                )
         elif port.kind is Kind.RASTER:
             saved[name] = algorithm.parameterAsOutputLayer(values, name, context)
             _write(Path(saved[name]), outputs[port.name])

@@ -20,7 +20,9 @@ USUAL_ADDRESS = "http://127.0.0.1:8080/wps"
 
 def setting(name: str) -> str:
     """url, authentication or command. A variable such as UNDULA_URL comes first."""
-    return os.environ.get("UNDULA_" + name.upper()) or str(QgsSettings().value("undula/" + name, ""))
+    return os.environ.get("UNDULA_" + name.upper()) or str(
+        QgsSettings().value("undula/" + name, "")
+    )
 
 
 def remembered_descriptions() -> Path:

@@ -72,7 +72,9 @@ def parse(xml: bytes) -> Element:
         ) from problem
     reasons = [each.text or "" for each in root.iter(OWS + "ExceptionText")]
     if reasons or root.find(".//" + WPS + "ProcessFailed") is not None:
-        raise QgsProcessingException(" ".join(reasons) or "The process failed. See the server's log.")
+        raise QgsProcessingException(
+            " ".join(reasons) or "The process failed. See the server's log."
+        )
     return root
 
 
@@ -132,7 +134,9 @@ def execute(process: Process, inputs: dict[str, Value]) -> bytes:
         if value.media_type == Kind.RASTER.value:
             content.set("encoding", "base64")
     form = SubElement(root, WPS + "ResponseForm")
-    document = SubElement(form, WPS + "ResponseDocument", storeExecuteResponse="true", status="true")
+    document = SubElement(
+        form, WPS + "ResponseDocument", storeExecuteResponse="true", status="true"
+    )
     for port in process.outputs:
         output = _named(document, "Output", port.name)
         if port.kind is not Kind.LITERAL:

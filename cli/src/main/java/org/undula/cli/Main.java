@@ -20,7 +20,9 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       DemoCommand.class,
       ServeCommand.class,
-      ModelsCommand.class, PublishCommand.class, CheckCommand.class,
+      ModelsCommand.class,
+      PublishCommand.class,
+      CheckCommand.class,
       CommandLine.HelpCommand.class
     })
 public final class Main {

@@ -120,8 +120,11 @@ final class ServeCommand implements Callable<Integer> {
   @Option(names = "--quiet", description = "Logs no requests.")
   private boolean quiet;
 
-@Option(names = "--until-input-ends", description = "Stops when standard input closes, so that it ends with the program that started it.")
-private boolean untilInputEnds;
+  @Option(
+      names = "--until-input-ends",
+      description =
+          "Stops when standard input closes, so that it ends with the program that started it.")
+  private boolean untilInputEnds;
 
   @Override
   public Integer call() throws InterruptedException, IOException {
@@ -158,7 +161,11 @@ private boolean untilInputEnds;
     spec.commandLine()
         .getOut()
         .println("The page is at " + server.address() + "/ and OGC API at /ogcapi");
-    if (untilInputEnds) { System.in.transferTo(OutputStream.nullOutputStream()); } else { server.join(); }
+    if (untilInputEnds) {
+      System.in.transferTo(OutputStream.nullOutputStream());
+    } else {
+      server.join();
+    }
     return 0;
   }
 

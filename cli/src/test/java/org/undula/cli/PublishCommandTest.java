@@ -30,17 +30,30 @@ class PublishCommandTest {
 
   @BeforeAll
   static void compute() {
-    assertThat(Console.run("run", "GlobalModel", "--area", "POLYGON((2 45, 4 45, 4 46, 2 45))", "--max-degree", "20", "--out", folder).code()).isZero();
+    assertThat(
+            Console.run(
+                    "run",
+                    "GlobalModel",
+                    "--area",
+                    "POLYGON((2 45, 4 45, 4 46, 2 45))",
+                    "--max-degree",
+                    "20",
+                    "--out",
+                    folder)
+                .code())
+        .isZero();
   }
 
   @BeforeEach
   void startMock() throws IOException {
     System.setProperty("undula.password", "secret");
     server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    server.createContext("/geoserver/rest/", exchange -> {
-      exchange.sendResponseHeaders(answer(exchange), -1);
-      exchange.close();
-    });
+    server.createContext(
+        "/geoserver/rest/",
+        exchange -> {
+          exchange.sendResponseHeaders(answer(exchange), -1);
+          exchange.close();
+        });
     server.start();
   }
 
@@ -52,17 +65,26 @@ class PublishCommandTest {
 
   private int answer(HttpExchange exchange) throws IOException {
     byte[] body = exchange.getRequestBody().readAllBytes();
-    if (!("Basic " + Base64.getEncoder().encodeToString("admin:secret".getBytes(UTF_8))).equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
+    if (!("Basic " + Base64.getEncoder().encodeToString("admin:secret".getBytes(UTF_8)))
+        .equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
       return 401;
     }
     String path = exchange.getRequestURI().getPath().replace("/geoserver/rest/", "");
-    String query = Objects.toString(exchange.getRequestURI().getQuery(), "").replaceFirst(".*=", "");
-    String call = exchange.getRequestMethod() + " " + path + " " + exchange.getRequestHeaders().getFirst("Content-Type");
+    String query =
+        Objects.toString(exchange.getRequestURI().getQuery(), "").replaceFirst(".*=", "");
+    String call =
+        exchange.getRequestMethod()
+            + " "
+            + path
+            + " "
+            + exchange.getRequestHeaders().getFirst("Content-Type");
     if (call.startsWith("GET")) {
       return catalog.containsKey(path.replace(".xml", "")) ? 200 : 404;
     }
     if (call.equals("POST workspaces text/xml")) {
-      return catalog.putIfAbsent("workspaces/" + Xml.parse(body).getTextContent(), body) == null ? 201 : 409;
+      return catalog.putIfAbsent("workspaces/" + Xml.parse(body).getTextContent(), body) == null
+          ? 201
+          : 409;
     }
     if (!catalog.containsKey("workspaces/undula")) {
       return 404;
@@ -75,19 +97,33 @@ class PublishCommandTest {
       catalog.putIfAbsent("layers/undula:" + query, new byte[0]);
       return 201;
     }
-    return call.matches("PUT (layers/.* text/xml|.*/styles/.*sld\\+xml)") && catalog.replace(path, body) != null ? 200 : 404;
+    return call.matches("PUT (layers/.* text/xml|.*/styles/.*sld\\+xml)")
+            && catalog.replace(path, body) != null
+        ? 200
+        : 404;
   }
 
   private Console publish(String... more) {
-    return Console.run(Stream.concat(Stream.of("publish", folder.resolve("field.tif"), "--url", "http://127.0.0.1:" + server.getAddress().getPort() + "/geoserver/"), Stream.of(more)).toArray());
+    return Console.run(
+        Stream.concat(
+                Stream.of(
+                    "publish",
+                    folder.resolve("field.tif"),
+                    "--url",
+                    "http://127.0.0.1:" + server.getAddress().getPort() + "/geoserver/"),
+                Stream.of(more))
+            .toArray());
   }
 
   @Test
   void makesAStyledLayerAndReplacesItOnlyWhenAsked() {
     assertThat(publish("--user", "admin").out()).contains("layers=undula:field");
-    assertThat(catalog.get("workspaces/undula/coveragestores/field")).isEqualTo(TestFiles.bytes(folder.resolve("field.tif")));
-    assertThat(catalog.get("workspaces/undula/styles/field")).isEqualTo(TestFiles.bytes(folder.resolve("field.sld")));
-    assertThat(Xml.parse(catalog.get("layers/undula:field")).getTextContent()).isEqualTo("undula:field");
+    assertThat(catalog.get("workspaces/undula/coveragestores/field"))
+        .isEqualTo(TestFiles.bytes(folder.resolve("field.tif")));
+    assertThat(catalog.get("workspaces/undula/styles/field"))
+        .isEqualTo(TestFiles.bytes(folder.resolve("field.sld")));
+    assertThat(Xml.parse(catalog.get("layers/undula:field")).getTextContent())
+        .isEqualTo("undula:field");
     assertThat(publish("--user", "admin").err()).contains("--replace");
     assertThat(publish("--user", "admin", "--replace").code()).isZero();
   }
@@ -101,7 +137,9 @@ class PublishCommandTest {
 
   @Test
   void theSmokeTestFailsWhereThereIsNoWps() {
-    Console result = Console.run("check", "http://127.0.0.1:" + server.getAddress().getPort() + "/geoserver/wps");
+    Console result =
+        Console.run(
+            "check", "http://127.0.0.1:" + server.getAddress().getPort() + "/geoserver/wps");
     assertThat(result.code()).isOne();
     assertThat(result.err()).contains("GetCapabilities failed");
   }

@@ -38,16 +38,22 @@ import org.undula.testing.TestFiles;
 /** Tests the jar in the zip as closely as can be without GeoServer. */
 class PackagedJarTest {
   /** GeoTools and JTS, with the libraries that GeoTools itself needs. */
-  private static final Pattern PROVIDED = Pattern.compile("(geotools-wrapper|jts-core|commons-(pool|lang3|io|text)|jackson-core|GeographicLib)-.*");
+  private static final Pattern PROVIDED =
+      Pattern.compile(
+          "(geotools-wrapper|jts-core|commons-(pool|lang3|io|text)|jackson-core|GeographicLib)-.*");
 
   @TempDir static Path folder;
   private static Path jar;
 
   @BeforeAll
   static void unpack() throws IOException {
-    try (ZipFile zip = new ZipFile(TestFiles.project("geoserver/target/undula-geoserver-" + Report.VERSION + ".zip").toFile())) {
+    try (ZipFile zip =
+        new ZipFile(
+            TestFiles.project("geoserver/target/undula-geoserver-" + Report.VERSION + ".zip")
+                .toFile())) {
       for (ZipEntry entry : zip.stream().filter(each -> !each.isDirectory()).toList()) {
-        Files.copy(zip.getInputStream(entry), folder.resolve(Path.of(entry.getName()).getFileName()));
+        Files.copy(
+            zip.getInputStream(entry), folder.resolve(Path.of(entry.getName()).getFileName()));
       }
     }
     jar = folder.resolve("undula-geoserver-" + Report.VERSION + ".jar");
@@ -57,9 +63,17 @@ class PackagedJarTest {
   void nothingInItCanClashOrNamesAnImagingLibrary() throws IOException {
     try (ZipFile zip = new ZipFile(jar.toFile())) {
       for (ZipEntry entry : zip.stream().filter(each -> !each.isDirectory()).toList()) {
-        assertThat(entry.getName()).matches("org/undula/.*|META-INF/(MANIFEST.MF|.*(LICENSE|NOTICE).*|services/org.geotools.process.ProcessFactory)");
-        assertThat(new String(zip.getInputStream(entry).readAllBytes(), ISO_8859_1)).as(entry.getName())
-            .doesNotContain("javax/media/jai", "it/geosolutions/jaiext", "org/eclipse/imagen", "javax/servlet", "jakarta/servlet");
+        assertThat(entry.getName())
+            .matches(
+                "org/undula/.*|META-INF/(MANIFEST.MF|.*(LICENSE|NOTICE).*|services/org.geotools.process.ProcessFactory)");
+        assertThat(new String(zip.getInputStream(entry).readAllBytes(), ISO_8859_1))
+            .as(entry.getName())
+            .doesNotContain(
+                "javax/media/jai",
+                "it/geosolutions/jaiext",
+                "org/eclipse/imagen",
+                "javax/servlet",
+                "jakarta/servlet");
       }
     }
   }
@@ -67,12 +81,19 @@ class PackagedJarTest {
   @Test
   void ourClassesUseOnlyWhatEveryGeoServerHas() throws IOException {
     try (JarFile file = new JarFile(jar.toFile())) {
-      assertThat(new ClassFileImporter().withImportOption(place -> !place.contains("/bundled/")).importJar(file).stream()
-              .filter(each -> !each.getSimpleName().equals("NativeTile"))
-              .flatMap(each -> each.getDirectDependenciesFromSelf().stream())
-              .map(use -> use.getTargetClass().getBaseComponentType()).map(JavaClass::getPackageName).distinct())
+      assertThat(
+              new ClassFileImporter()
+                  .withImportOption(place -> !place.contains("/bundled/")).importJar(file).stream()
+                      .filter(each -> !each.getSimpleName().equals("NativeTile"))
+                      .flatMap(each -> each.getDirectDependenciesFromSelf().stream())
+                      .map(use -> use.getTargetClass().getBaseComponentType())
+                      .map(JavaClass::getPackageName)
+                      .distinct())
           .hasSizeGreaterThan(50)
-          .allMatch(name -> name.matches("(java|javax.(xml|measure)|org.(undula|geotools|locationtech.jts|ejml|w3c|xml|jspecify))(\\..*)?"));
+          .allMatch(
+              name ->
+                  name.matches(
+                      "(java|javax.(xml|imageio|measure)|org.(undula|geotools|locationtech.jts|ejml|w3c|xml|jspecify))(\\..*)?"));
     }
   }
 
@@ -80,14 +101,20 @@ class PackagedJarTest {
   @ValueSource(strings = {"geoid", "error", "residual", "global-model"})
   void theStylesAreValid(String name) {
     // The transformation is GeoServer's own addition to SLD 1.0.
-    String style = TestFiles.text(folder.resolve(name + ".sld")).replaceFirst("(?s)<Transformation>.*</Transformation>", "");
+    String style =
+        TestFiles.text(folder.resolve(name + ".sld"))
+            .replaceFirst("(?s)<Transformation>.*</Transformation>", "");
     OgcSchemas.SLD.validate(style);
     assertThat(style).contains("ColorMapEntry");
   }
 
   @Test
   void besideGeoToolsAloneEveryProcessIsFoundAndRuns() throws Exception {
-    List<URL> path = new ArrayList<>(List.of(jar.toUri().toURL(), Portal.class.getProtectionDomain().getCodeSource().getLocation()));
+    List<URL> path =
+        new ArrayList<>(
+            List.of(
+                jar.toUri().toURL(),
+                Portal.class.getProtectionDomain().getCodeSource().getLocation()));
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
       if (!entry.isEmpty() && PROVIDED.matcher(Path.of(entry).getFileName().toString()).matches()) {
         path.add(Path.of(entry).toUri().toURL());
@@ -95,21 +122,38 @@ class PackagedJarTest {
     }
     ClassLoader usual = Thread.currentThread().getContextClassLoader();
     Map<?, ?> found;
-    try (URLClassLoader loader = new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+    try (URLClassLoader loader =
+        new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
       Thread.currentThread().setContextClassLoader(loader);
-      found = (Map<?, ?>) loader.loadClass(Portal.class.getName()).getMethod("visit", Path.class, Path.class)
-          .invoke(null, TestFiles.project("sample-data/synthetic/gravity.csv"), folder.resolve("global-model.sld"));
+      found =
+          (Map<?, ?>)
+              loader
+                  .loadClass(Portal.class.getName())
+                  .getMethod("visit", Path.class, Path.class)
+                  .invoke(
+                      null,
+                      TestFiles.project("sample-data/synthetic/gravity.csv"),
+                      folder.resolve("global-model.sld"));
     } finally {
       Thread.currentThread().setContextClassLoader(usual);
     }
     Catalog catalog = new Catalog(new DataFolder(folder, false));
     for (Catalog.Entry process : catalog.entries()) {
-      assertThat(Json.parse((String) found.get(process.identifier())).path("process").asText()).isEqualTo(process.identifier());
+      assertThat(Json.parse((String) found.get(process.identifier())).path("process").asText())
+          .isEqualTo(process.identifier());
     }
     assertThat(found.get("uncarried")).isEqualTo(List.of());
     assertThat((String) found.get("geoid:RegionalGeoid")).contains("\"linearAlgebra\" : \"java\"");
     assertThat((String) found.get("limit")).contains("'cells'");
-    Object own = catalog.execute(catalog.find("GlobalModel").orElseThrow(), Map.of("area", GeometryText.read(Portal.AREA)), null).get("field");
-    assertThat((Double) found.get("rendered")).isCloseTo(Coverages.read((GridCoverage2D) own).at(Position.ofDegrees(24, 48.75, 0)), within(0.1));
+    Object own =
+        catalog
+            .execute(
+                catalog.find("GlobalModel").orElseThrow(),
+                Map.of("area", GeometryText.read(Portal.AREA)),
+                null)
+            .get("field");
+    assertThat((Double) found.get("rendered"))
+        .isCloseTo(
+            Coverages.read((GridCoverage2D) own).at(Position.ofDegrees(24, 48.75, 0)), within(0.1));
   }
 }

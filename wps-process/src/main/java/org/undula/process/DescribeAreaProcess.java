@@ -41,7 +41,7 @@ import org.undula.process.step.Source;
         "Gives the smallest enclosing spherical cap and the trapezoid of a polygon, the region from"
             + " which data are taken, and the degree, memory and time that a run needs.")
 final class DescribeAreaProcess {
-private static final int MOST_SHOWN = 5000;
+  private static final int MOST_SHOWN = 5000;
 
   @DescribeResults({
     @DescribeResult(
@@ -53,7 +53,11 @@ private static final int MOST_SHOWN = 5000;
         type = String.class,
         meta = Media.JSON,
         description = Media.REPORT),
-@DescribeResult(name = "stations", type = SimpleFeatureCollection.class, description = "Where the data lie, if any are given; thinned to 5000 points for a map.") })
+    @DescribeResult(
+        name = "stations",
+        type = SimpleFeatureCollection.class,
+        description = "Where the data lie, if any are given; thinned to 5000 points for a map.")
+  })
   public Map<String, Object> execute(
       Run run,
       AreaInputs areaInputs,
@@ -122,16 +126,22 @@ private static final int MOST_SHOWN = 5000;
     features.add(Area.of(domain.trapezoid()).outline(), "trapezoid");
     features.add(Area.of(domain.withMargin()).outline(), "data");
     run.output("domain", features.collection());
-    if (!sources.isEmpty()) { run.output("stations", stations(sources)); }
-return run.finish();
-}
+    if (!sources.isEmpty()) {
+      run.output("stations", stations(sources));
+    }
+    return run.finish();
+  }
 
-/** A seeded sample, since every n-th node of a grid would make stripes. */
-private static SimpleFeatureCollection stations(List<Source> sources) {
-  List<Station> all = new ArrayList<>(sources.stream().flatMap(source -> source.survey().stations().stream()).toList());
-  if (all.size() > MOST_SHOWN) { Collections.shuffle(all, new Random(0)); }
-  PointOutput output = new PointOutput("stations");
-  all.stream().limit(MOST_SHOWN).forEach(station -> output.add(station.label(), station.place()));
-  return output.features();
+  /** A seeded sample, since every n-th node of a grid would make stripes. */
+  private static SimpleFeatureCollection stations(List<Source> sources) {
+    List<Station> all =
+        new ArrayList<>(
+            sources.stream().flatMap(source -> source.survey().stations().stream()).toList());
+    if (all.size() > MOST_SHOWN) {
+      Collections.shuffle(all, new Random(0));
+    }
+    PointOutput output = new PointOutput("stations");
+    all.stream().limit(MOST_SHOWN).forEach(station -> output.add(station.label(), station.place()));
+    return output.features();
   }
 }

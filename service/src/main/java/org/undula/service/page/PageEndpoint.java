@@ -16,24 +16,47 @@ import org.undula.service.http.Reply;
 public final class PageEndpoint implements Endpoint {
   private static final Pattern FILE = Pattern.compile("/(?:(leaflet|sample)/)?([a-z]+\\.([a-z]+))");
   private static final Map<String, String> FOLDERS =
-      Map.of("", "", "leaflet", "/META-INF/resources/webjars/leaflet/1.9.4/dist/", "sample", "/org/undula/sample/synthetic/");
+      Map.of(
+          "",
+          "",
+          "leaflet",
+          "/META-INF/resources/webjars/leaflet/1.9.4/dist/",
+          "sample",
+          "/org/undula/sample/synthetic/");
   private static final Map<String, String> TYPES =
-      Map.of("html", "text/html", "js", "text/javascript", "css", "text/css", "json", "application/json",
-          "geojson", "application/geo+json", "csv", "text/csv", "gri", "text/plain");
+      Map.of(
+          "html",
+          "text/html",
+          "js",
+          "text/javascript",
+          "css",
+          "text/css",
+          "json",
+          "application/json",
+          "geojson",
+          "application/geo+json",
+          "csv",
+          "text/csv",
+          "gri",
+          "text/plain");
 
   /** The report, shown in a frame, has styles and pictures of its own, and no scripts. */
   private static final String POLICY =
-      "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; base-uri 'none'; frame-ancestors 'none'";
+      "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; base-uri"
+          + " 'none'; frame-ancestors 'none'";
 
   @Override
   public Reply answer(Inbound request) {
     request.allow("GET");
     Matcher file = FILE.matcher(request.path().equals("/") ? "/index.html" : request.path());
     if (file.matches() && TYPES.containsKey(file.group(3))) {
-      try (InputStream stream = PageEndpoint.class.getResourceAsStream(FOLDERS.get(Objects.toString(file.group(1), "")) + file.group(2))) {
+      try (InputStream stream =
+          PageEndpoint.class.getResourceAsStream(
+              FOLDERS.get(Objects.toString(file.group(1), "")) + file.group(2))) {
         if (stream != null) {
           return Reply.of(200, TYPES.get(file.group(3)) + "; charset=UTF-8", stream.readAllBytes())
-              .with("Content-Security-Policy", POLICY).with("Cache-Control", "no-cache");
+              .with("Content-Security-Policy", POLICY)
+              .with("Cache-Control", "no-cache");
         }
       } catch (IOException e) {
         throw new UncheckedIOException(e);

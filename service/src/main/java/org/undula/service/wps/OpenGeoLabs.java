@@ -17,7 +17,13 @@ final class OpenGeoLabs {
 
   static List<Call.Output> outputs(Catalog.Entry process) {
     return process.outputs().stream()
-        .map(port -> Call.Output.of(port, port.kind() == Port.Kind.GRID ? "image/tiff; subtype=geotiff" : "", port.fileFormat(), true))
+        .map(
+            port ->
+                Call.Output.of(
+                    port,
+                    port.kind() == Port.Kind.GRID ? "image/tiff; subtype=geotiff" : "",
+                    port.fileFormat(),
+                    true))
         .toList();
   }
 
@@ -27,14 +33,18 @@ final class OpenGeoLabs {
   }
 
   private static boolean isForced(Call.Input input) {
-    String text = input.value() instanceof Call.Inline inline ? new String(inline.bytes(), UTF_8) : "";
+    String text =
+        input.value() instanceof Call.Inline inline ? new String(inline.bytes(), UTF_8) : "";
     boolean layer = text.contains("<ogr:FeatureCollection");
     return switch (input.port().kind()) {
       case GRID -> layer;
       case POINTS -> layer && text.contains("<gml:Polygon");
       case GEOMETRY -> false;
-      case LITERAL -> input.port().name().equals("columns") && !text.isEmpty() && text.matches("[^,= ]+")
-          && Stream.of("anomaly", "disturbance", "gravity").noneMatch(text::equalsIgnoreCase);
+      case LITERAL ->
+          input.port().name().equals("columns")
+              && !text.isEmpty()
+              && text.matches("[^,= ]+")
+              && Stream.of("anomaly", "disturbance", "gravity").noneMatch(text::equalsIgnoreCase);
     };
   }
 }

@@ -43,7 +43,10 @@ final class XmlExecute {
             .toList();
     Optional<Element> document = form.flatMap(each -> Xml.child(each, "ResponseDocument"));
     boolean plugin = document.isPresent() && outputs.isEmpty();
-return Execute.of(process, plugin ? OpenGeoLabs.meant(inputs) : inputs, plugin ? OpenGeoLabs.outputs(process) : outputs,
+    return Execute.of(
+        process,
+        plugin ? OpenGeoLabs.meant(inputs) : inputs,
+        plugin ? OpenGeoLabs.outputs(process) : outputs,
         form.flatMap(each -> Xml.child(each, "RawDataOutput")).isPresent(),
         flag -> document.map(each -> each.getAttribute(flag)).orElse(""));
   }

@@ -1,0 +1,25 @@
+"""What users get runs the demo away from the checkout."""
+
+import subprocess
+
+from servers import ROOT
+
+
+def runs_the_demo(command, folder):
+    done = subprocess.run([command, "demo"], cwd=folder, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert (folder / "undula-demo" / "geoid.tif").read_bytes().startswith(b"II*")
+    assert "<svg" in (folder / "undula-demo" / "report.html").read_text()
+
+
+def test_the_zip(tmp_path):
+    archive = next((ROOT / "distribution" / "target").glob("*.zip"))
+    subprocess.run(["unzip", "-q", archive, "-d", tmp_path / "my programs"], check=True)
+    home = next((tmp_path / "my programs").iterdir())
+    assert len(list((home / "plugins").glob("*.zip"))) == 2
+    runs_the_demo(home / "bin" / "undula", tmp_path)
+
+
+def test_a_clone(tmp_path):
+    subprocess.run(["git", "clone", "--quiet", ROOT.as_uri(), tmp_path / "clone"], check=True)
+    runs_the_demo(tmp_path / "clone" / "undula", tmp_path)
