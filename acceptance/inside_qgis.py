@@ -18,7 +18,7 @@ from qgis.core import (
     QgsProject,
     QgsVectorLayer,
 )
-from qgis.gui import QgsMapCanvas
+from qgis.gui import QgsBrowserGuiModel, QgsMapCanvas, QgsMessageBar
 from qgis.PyQt.QtCore import QSize
 from qgis.PyQt.QtWidgets import QMainWindow
 
@@ -45,6 +45,8 @@ def install(archive):
     qgis.utils.iface.mainWindow.return_value = QMainWindow()
     qgis.utils.iface.mapCanvas.return_value = QgsMapCanvas()
     qgis.utils.iface.activeLayer.return_value = None
+    qgis.utils.iface.browserModel.return_value = QgsBrowserGuiModel()
+    qgis.utils.iface.messageBar.return_value = QgsMessageBar()
     qgis.utils.home_plugin_path = QgsApplication.qgisSettingsDirPath() + "python/plugins"
     qgis.utils.plugin_paths = [qgis.utils.home_plugin_path]
     os.makedirs(qgis.utils.home_plugin_path)
@@ -105,7 +107,7 @@ def main(archive, polygon, synthetic, pictures):
     feedback, context = Feedback(), QgsProcessingContext()
     context.setProject(project)
     values["geoid"] = os.path.abspath("qgis.tif")
-    processing.runAndLoadResults("undula:regionalgeoid", values, feedback, context)
+    processing.runAndLoadResults("undula:regionalgeoid", dict(values), feedback, context)
     layer = next(each for each in project.mapLayers().values() if each.source() == values["geoid"])
     seen["renderer"] = layer.renderer().type()
     seen["colours"] = colours(layer, f"{pictures}/qgis-layer.png")

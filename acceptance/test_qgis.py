@@ -58,9 +58,7 @@ def seen(home, wps_address, synthetic, pictures):
 def test_every_process_is_an_algorithm(seen):
     headings = (ROOT / "docs" / "processes.md").read_text().split("\n## ")[1:]
     processes = {
-        each.split()[0].replace("geoid:", "undula:").lower()
-        for each in headings
-        if each.startswith("geoid:")
+        "undula:" + each.split()[0].lower() for each in headings if not each.startswith("Shared")
     }
     assert set(seen["algorithms"]) == processes | {"undula:connect"}
     assert "ellipsoidal_height" in seen["converted"]

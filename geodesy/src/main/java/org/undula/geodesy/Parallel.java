@@ -14,6 +14,11 @@ import org.jspecify.annotations.Nullable;
  * thread outlives the call, whether it ends, fails or is cancelled.
  */
 public final class Parallel {
+  /**
+   * Set while a thread shares the cores with others, so that its own tasks start no more threads.
+   */
+  private static final ThreadLocal<Boolean> SHARING = ThreadLocal.withInitial(() -> false);
+
   private final int count;
   private final AtomicInteger next = new AtomicInteger();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
@@ -33,13 +38,14 @@ public final class Parallel {
 
   private void run(Progress progress, Supplier<IntConsumer> workers) {
     List<Thread> helpers = new ArrayList<>();
-    for (int i = 1; i < Math.min(count, Runtime.getRuntime().availableProcessors()); i++) {
-      Thread helper = new Thread(() -> work(Progress.NONE, workers), "undula-worker");
+    int threads = SHARING.get() ? 1 : Math.min(count, Runtime.getRuntime().availableProcessors());
+    for (int i = 1; i < threads; i++) {
+      Thread helper = new Thread(() -> work(Progress.NONE, workers, true), "undula-worker");
       helper.setDaemon(true);
       helper.start();
       helpers.add(helper);
     }
-    work(progress, workers);
+    work(progress, workers, threads > 1);
     helpers.forEach(this::await);
     Throwable thrown = failure.get();
     if (thrown instanceof Error error) {
@@ -51,8 +57,11 @@ public final class Parallel {
     progress.update(1);
   }
 
-  private void work(Progress progress, Supplier<IntConsumer> workers) {
+  private void work(Progress progress, Supplier<IntConsumer> workers, boolean shares) {
     try {
+      if (shares) {
+        SHARING.set(true);
+      }
       IntConsumer worker = workers.get();
       for (int i = next.getAndIncrement();
           i < count && failure.get() == null;
@@ -62,6 +71,10 @@ public final class Parallel {
       }
     } catch (RuntimeException | Error e) {
       failure.compareAndSet(null, e);
+    } finally {
+      if (shares) {
+        SHARING.remove();
+      }
     }
   }
 

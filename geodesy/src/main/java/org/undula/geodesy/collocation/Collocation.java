@@ -3,6 +3,7 @@ package org.undula.geodesy.collocation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.geodesy.Field;
@@ -38,7 +39,9 @@ public final class Collocation implements FittedField {
 
   private static final int TARGETS_PER_TASK = 512;
 
-  private final CovarianceModel model;
+  /** Gives covariances that hold among the observations and some targets. */
+  private final Function<List<Position>, Covariances> model;
+
   private final ObservationBlocks blocks;
   private final InverseCholesky factor;
   private final List<BiasGroup> groups;
@@ -74,10 +77,35 @@ public final class Collocation implements FittedField {
       boolean withBiases,
       Backend backend,
       Progress progress) {
+    this(
+        ObservationBlocks.of(observations),
+        targets -> within(model, observations, targets),
+        withBiases,
+        backend,
+        progress);
+  }
+
+  /** Fits means over places, with covariances that reach every target to come. */
+  public static Collocation ofAverages(
+      List<Average> averages, Covariances covariances, boolean withBiases, Progress progress) {
+    return new Collocation(
+        new ObservationBlocks(averages),
+        targets -> covariances,
+        withBiases,
+        Backend.best(),
+        progress);
+  }
+
+  private Collocation(
+      ObservationBlocks blocks,
+      Function<List<Position>, Covariances> model,
+      boolean withBiases,
+      Backend backend,
+      Progress progress) {
     this.model = model;
-    blocks = new ObservationBlocks(observations);
+    this.blocks = blocks;
     List<Observation> rows = blocks.observations();
-    Covariances covariances = model.within(Reach.of(Observation.positions(rows)));
+    Covariances covariances = model.apply(List.of());
     double[] noise = blocks.noiseVariances(covariances);
     raisedSigmas =
         (int)
@@ -124,17 +152,46 @@ public final class Collocation implements FittedField {
 
   @Override
   public double[] values(Quantity quantity, List<Position> positions, Progress progress) {
-    return values(model, quantity, positions, progress);
+    return values(blocks, weights, model.apply(positions), quantity, positions, progress);
   }
 
   /** The part of the fitted field that belongs to a part of its covariance function. */
   public Field part(CovarianceModel part) {
-    return (quantity, positions, progress) -> values(part, quantity, positions, progress);
+    return (quantity, positions, progress) ->
+        values(
+            blocks,
+            weights,
+            part.within(Reach.of(Stream.concat(blocks.places(), positions.stream()).toList())),
+            quantity,
+            positions,
+            progress);
   }
 
-  private double[] values(
-      CovarianceModel part, Quantity quantity, List<Position> positions, Progress progress) {
-    MatrixRows cross = blocks.against(covariancesFor(part, positions), quantity, positions);
+  /** The field of an earlier fit, from its {@link #weights}. */
+  public static Field field(List<Average> averages, double[] weights, Covariances covariances) {
+    ObservationBlocks blocks = new ObservationBlocks(averages);
+    return (quantity, positions, progress) ->
+        values(blocks, weights, covariances, quantity, positions, progress);
+  }
+
+  /** inverse(C) (y - A x), for the observations sorted by quantity. */
+  public double[] weights() {
+    return weights.clone();
+  }
+
+  /** Gives up the matrix. Afterwards there are values, but no errors. */
+  public void release() {
+    factor.release();
+  }
+
+  private static double[] values(
+      ObservationBlocks blocks,
+      double[] weights,
+      Covariances covariances,
+      Quantity quantity,
+      List<Position> positions,
+      Progress progress) {
+    MatrixRows cross = blocks.against(covariances, quantity, positions);
     double[] values = new double[positions.size()];
     Parallel.forEach(
         (values.length + TARGETS_PER_TASK - 1) / TARGETS_PER_TASK,
@@ -152,7 +209,7 @@ public final class Collocation implements FittedField {
 
   @Override
   public Estimate estimate(Quantity quantity, List<Position> positions, Progress progress) {
-    Covariances covariances = covariancesFor(model, positions);
+    Covariances covariances = model.apply(positions);
     MatrixRows cross = blocks.against(covariances, quantity, positions);
     double[] values = new double[positions.size()];
     double[][] biasEffects = new double[gains.length][values.length];
@@ -208,10 +265,11 @@ public final class Collocation implements FittedField {
     return raisedSigmas;
   }
 
-  private Covariances covariancesFor(CovarianceModel part, List<Position> targets) {
-    return part.within(
+  private static Covariances within(
+      CovarianceModel model, List<Observation> observations, List<Position> targets) {
+    return model.within(
         Reach.of(
-            Stream.concat(Observation.positions(blocks.observations()).stream(), targets.stream())
+            Stream.concat(observations.stream().map(Observation::position), targets.stream())
                 .toList()));
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Quantity;
@@ -15,25 +16,75 @@ import org.undula.geodesy.linear.NotPositiveDefiniteException;
 
 /** Observations in runs of one quantity, which turns covariance blocks into whole matrices. */
 final class ObservationBlocks {
+  private final List<Average> averages;
   private final List<Observation> observations;
   private final List<Run> runs = new ArrayList<>();
 
-  private record Run(Quantity quantity, int start, List<Position> positions) {}
+  /** The rows from start on; row start + i has the places from offsets[i] to offsets[i + 1]. */
+  private record Run(
+      Quantity quantity, int start, List<Position> places, int[] offsets, double[] shares) {
+    int end() {
+      return start + offsets.length - 1;
+    }
 
-  ObservationBlocks(List<Observation> unsorted) {
-    observations = unsorted.stream().sorted(Comparator.comparing(Observation::quantity)).toList();
+    /** Sums a matrix's rows, one for each place, to one for each observation. */
+    void fillRow(MatrixRows byPlace, int row, int first, int count, double[] entries) {
+      int from = offsets[row - start];
+      int to = offsets[row - start + 1];
+      if (to == from + 1) {
+        byPlace.fill(from, first, count, entries);
+        return;
+      }
+      double[] part = new double[count];
+      Arrays.fill(entries, 0, count, 0);
+      for (int place = from; place < to; place++) {
+        byPlace.fill(place, first, count, part);
+        for (int j = 0; j < count; j++) {
+          entries[j] += shares[place] * part[j];
+        }
+      }
+    }
+
+    /** Likewise for the columns, from the observation {@code from} up to {@code to}. */
+    void fillColumns(MatrixRows byPlace, int row, int from, int to, double[] entries, int at) {
+      int first = offsets[from - start];
+      double[] part = new double[offsets[to - start] - first];
+      byPlace.fill(row, first, part.length, part);
+      for (int column = from; column < to; column++) {
+        double sum = 0;
+        for (int place = offsets[column - start]; place < offsets[column - start + 1]; place++) {
+          sum += shares[place] * part[place - first];
+        }
+        entries[at + column - from] = sum;
+      }
+    }
+  }
+
+  ObservationBlocks(List<Average> unsorted) {
+    averages =
+        unsorted.stream().sorted(Comparator.comparing(each -> each.mean().quantity())).toList();
+    observations = averages.stream().map(Average::mean).toList();
     int start = 0;
     for (Quantity quantity : Quantity.values()) {
-      List<Position> positions =
-          observations.stream()
-              .filter(each -> each.quantity() == quantity)
-              .map(Observation::position)
-              .toList();
-      if (!positions.isEmpty()) {
-        runs.add(new Run(quantity, start, positions));
+      List<Average> some =
+          averages.stream().filter(each -> each.mean().quantity() == quantity).toList();
+      if (!some.isEmpty()) {
+        int[] offsets = new int[some.size() + 1];
+        Arrays.setAll(offsets, i -> i == 0 ? 0 : offsets[i - 1] + some.get(i - 1).shares().length);
+        runs.add(
+            new Run(
+                quantity,
+                start,
+                some.stream().flatMap(each -> each.places().stream()).toList(),
+                offsets,
+                some.stream().flatMapToDouble(each -> Arrays.stream(each.shares())).toArray()));
       }
-      start += positions.size();
+      start += some.size();
     }
+  }
+
+  static ObservationBlocks of(List<Observation> points) {
+    return new ObservationBlocks(points.stream().map(Average::of).toList());
   }
 
   /** In the order of the matrices' rows. */
@@ -41,19 +92,30 @@ final class ObservationBlocks {
     return observations;
   }
 
+  Stream<Position> places() {
+    return runs.stream().flatMap(run -> run.places.stream());
+  }
+
   /** Each sigma squared, or the least noise allowed if that is more. */
   double[] noiseVariances(Covariances covariances) {
     double[] signal =
         runs.stream()
             .flatMapToDouble(
-                run -> Arrays.stream(covariances.variances(run.quantity, run.positions)))
+                run ->
+                    Arrays.stream(
+                        covariances.variances(
+                            run.quantity,
+                            Observation.positions(observations.subList(run.start, run.end())))))
             .toArray();
     return IntStream.range(0, signal.length)
         .mapToDouble(
             i ->
                 Math.max(
                     Math.pow(observations.get(i).sigma(), 2),
-                    Collocation.LEAST_NOISE * Collocation.LEAST_NOISE * signal[i]))
+                    Collocation.LEAST_NOISE
+                        * Collocation.LEAST_NOISE
+                        * signal[i]
+                        / averages.get(i).shares().length))
         .toArray();
   }
 
@@ -61,29 +123,27 @@ final class ObservationBlocks {
   MatrixRows against(Covariances covariances, Quantity quantity, List<Position> targets) {
     List<MatrixRows> blocks =
         runs.stream()
-            .map(run -> covariances.between(run.quantity, run.positions, quantity, targets))
+            .map(run -> covariances.between(run.quantity, run.places, quantity, targets))
             .toList();
     return (row, first, count, entries) -> {
       int r = runs.size() - 1;
       while (runs.get(r).start > row) {
         r--;
       }
-      blocks.get(r).fill(row - runs.get(r).start, first, count, entries);
+      runs.get(r).fillRow(blocks.get(r), row, first, count, entries);
     };
   }
 
   /** The signal's covariances among the observations, plus their noise. */
   MatrixRows withNoise(Covariances covariances, double[] noiseVariances) {
     List<MatrixRows> columns =
-        runs.stream().map(run -> against(covariances, run.quantity, run.positions)).toList();
+        runs.stream().map(run -> against(covariances, run.quantity, run.places)).toList();
     return (row, first, count, entries) -> {
       for (int r = 0; r < runs.size(); r++) {
         int from = Math.max(first, runs.get(r).start);
-        int to = Math.min(first + count, runs.get(r).start + runs.get(r).positions.size());
+        int to = Math.min(first + count, runs.get(r).end());
         if (from < to) {
-          double[] part = from == first ? entries : new double[to - from];
-          columns.get(r).fill(row, from - runs.get(r).start, to - from, part);
-          System.arraycopy(part, 0, entries, from - first, to - from);
+          runs.get(r).fillColumns(columns.get(r), row, from, to, entries, from - first);
         }
       }
       if (row >= first && row < first + count) {

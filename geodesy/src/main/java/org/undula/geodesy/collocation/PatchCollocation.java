@@ -130,7 +130,7 @@ public final class PatchCollocation implements FittedField {
   }
 
   private static Solved solve(List<Observation> near, Covariances covariances) {
-    ObservationBlocks blocks = new ObservationBlocks(near);
+    ObservationBlocks blocks = ObservationBlocks.of(near);
     int size = near.size();
     MatrixRows rows = blocks.withNoise(covariances, blocks.noiseVariances(covariances));
     double[][] matrix = new double[size][size];

@@ -1,5 +1,7 @@
 package org.undula.geodesy.covariance;
 
+import static org.undula.geodesy.Fused.multiplyAdd;
+
 import java.util.Arrays;
 import org.undula.geodesy.Quantity;
 
@@ -12,6 +14,9 @@ import org.undula.geodesy.Quantity;
 final class CovarianceTable {
   /** The most that the function's phase or logarithm changes from node to node. */
   private static final double STEP = 0.04;
+
+  /** Added to a number, this leaves its nearest integer in the low bits, far faster than a cast. */
+  private static final double WHOLE = 0x1.8p52;
 
   private final double[][] values;
   private final double nodesPerRootChord;
@@ -54,38 +59,100 @@ final class CovarianceTable {
     values = model.sum(series, chords, derivative);
   }
 
-  /** Takes the squared chord, and the sum of both points' {@link HarmonicCovariance#lift}. */
-  double value(double chordSquared, double lift) {
-    double node = fourthRoot(chordSquared) * nodesPerRootChord;
-    int j = (int) node;
-    double t = node - j;
-    double w0 = weight0(t);
-    double w1 = weight1(t);
-    double w2 = weight1(1 - t);
-    double w3 = weight0(1 - t);
-    if (values.length == 1) {
-      return dot(values[0], j, w0, w1, w2, w3);
+  private CovarianceTable(CovarianceTable layout, double[][] values) {
+    this.values = values;
+    nodesPerRootChord = layout.nodesPerRootChord;
+    decay = layout.decay;
+    firstLevel = layout.firstLevel;
+    levelsPerRoot = layout.levelsPerRoot;
+  }
+
+  /** This table plus a multiple of the way to another, which has the same nodes. */
+  CovarianceTable towards(CovarianceTable other, double share) {
+    double[][] mixed = new double[values.length][];
+    for (int k = 0; k < mixed.length; k++) {
+      mixed[k] = values[k].clone();
+      LegendreSeries.add(mixed[k], -share, values[k]);
+      LegendreSeries.add(mixed[k], share, other.values[k]);
     }
-    double level = (fourthRoot(decay + lift) - firstLevel) * levelsPerRoot;
-    int k = (int) level;
-    double u = level - k;
-    return weight0(u) * dot(values[k], j, w0, w1, w2, w3)
-        + weight1(u) * dot(values[k + 1], j, w0, w1, w2, w3)
-        + weight1(1 - u) * dot(values[k + 2], j, w0, w1, w2, w3)
-        + weight0(1 - u) * dot(values[k + 3], j, w0, w1, w2, w3);
+    return new CovarianceTable(this, mixed);
+  }
+
+  /**
+   * Fills in the function between one site and a stretch of others. All but the look-up is done in
+   * loops that vectorise.
+   */
+  void fill(Sites p, int i, Sites q, int first, int count, double[] entries) {
+    double[] nodes = new double[count];
+    for (int j = 0; j < count; j++) {
+      entries[j] = p.chordSquared(i, q, first + j);
+    }
+    locate(entries, nodes, 0, 0, nodesPerRootChord);
+    if (values.length == 1) {
+      for (int j = 0; j < count; j++) {
+        entries[j] = cubic(values[0], whole(nodes[j]), entries[j]);
+      }
+      return;
+    }
+    double[] shares = Arrays.copyOfRange(q.lift, first, first + count);
+    double[] levels = new double[count];
+    locate(shares, levels, decay + p.lift[i], firstLevel, levelsPerRoot);
+    lookUp(nodes, entries, levels, shares);
+  }
+
+  /**
+   * Splits the place of each argument into a node, plus {@link #WHOLE}, and the share of a step
+   * beyond it, which replaces the argument.
+   */
+  private static void locate(
+      double[] arguments, double[] nodes, double added, double firstRoot, double perRoot) {
+    for (int j = 0; j < nodes.length; j++) {
+      arguments[j] = (fourthRoot(arguments[j] + added) - firstRoot) * perRoot;
+    }
+    for (int j = 0; j < nodes.length; j++) {
+      // Rounding to a whole number, from just under half a step below.
+      nodes[j] = arguments[j] - (0.5 - 1e-6) + WHOLE;
+      arguments[j] -= nodes[j] - WHOLE;
+    }
+  }
+
+  private static int whole(double node) {
+    return (int) Double.doubleToRawLongBits(node);
+  }
+
+  private void lookUp(double[] nodes, double[] entries, double[] levels, double[] shares) {
+    for (int j = 0; j < nodes.length; j++) {
+      int node = whole(nodes[j]);
+      int level = whole(levels[j]);
+      double t = entries[j];
+      double inner = t * (1 - t);
+      double w0 = inner * (t * (1.0 / 6) - 1.0 / 3);
+      double w3 = inner * (t * (-1.0 / 6) - 1.0 / 6);
+      double w1 = 1 - t + w3 - 2 * w0;
+      double w2 = t + w0 - 2 * w3;
+      entries[j] =
+          cubic(
+              dot(values[level], node, w0, w1, w2, w3),
+              dot(values[level + 1], node, w0, w1, w2, w3),
+              dot(values[level + 2], node, w0, w1, w2, w3),
+              dot(values[level + 3], node, w0, w1, w2, w3),
+              shares[j]);
+    }
   }
 
   private static double dot(double[] row, int j, double w0, double w1, double w2, double w3) {
-    return w0 * row[j] + w1 * row[j + 1] + w2 * row[j + 2] + w3 * row[j + 3];
+    return multiplyAdd(
+        w0, row[j], multiplyAdd(w1, row[j + 1], multiplyAdd(w2, row[j + 2], w3 * row[j + 3])));
   }
 
-  /** Lagrange's weights for nodes at -1 and 0; those at 1 and 2 follow by symmetry. */
-  private static double weight0(double t) {
-    return t * (t - 1) * (2 - t) * (1.0 / 6);
+  private static double cubic(double[] row, int j, double t) {
+    return cubic(row[j], row[j + 1], row[j + 2], row[j + 3], t);
   }
 
-  private static double weight1(double t) {
-    return (t + 1) * (t - 1) * (t - 2) * 0.5;
+  /** The cubic through values at -1, 0, 1 and 2, in Everett's form. */
+  private static double cubic(double a, double b, double c, double d, double t) {
+    double bend = multiplyAdd(2 - t, a - b - (b - c), (1 + t) * (d - c - (c - b)));
+    return multiplyAdd(t, multiplyAdd((t - 1) * (1.0 / 6), bend, c - b), b);
   }
 
   private static double fourthRoot(double x) {

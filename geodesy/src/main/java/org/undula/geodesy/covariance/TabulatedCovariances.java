@@ -3,6 +3,7 @@ package org.undula.geodesy.covariance;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Quantity;
@@ -14,15 +15,26 @@ import org.undula.geodesy.linear.MatrixRows;
  * into K'(t) e.Q, so deflections need no azimuth and work at the poles and at zero distance.
  */
 final class TabulatedCovariances implements Covariances {
-  private final HarmonicCovariance model;
-  private final Reach reach;
+  private final Function<Key, CovarianceTable> source;
   private final Map<Key, CovarianceTable> tables = new ConcurrentHashMap<>();
 
   private record Key(Quantity first, Quantity second, int derivative) {}
 
   TabulatedCovariances(HarmonicCovariance model, Reach reach) {
-    this.model = model;
-    this.reach = reach;
+    this(key -> new CovarianceTable(model, reach, key.first, key.second, key.derivative));
+  }
+
+  private TabulatedCovariances(Function<Key, CovarianceTable> source) {
+    this.source = source;
+  }
+
+  /** These covariances plus a multiple of the way to others, of the same depth and reach. */
+  Covariances towards(TabulatedCovariances other, double share) {
+    return new TabulatedCovariances(key -> table(key).towards(other.table(key), share));
+  }
+
+  private CovarianceTable table(Key key) {
+    return tables.computeIfAbsent(key, source);
   }
 
   @Override
@@ -37,13 +49,10 @@ final class TabulatedCovariances implements Covariances {
       return betweenDeflections(p, q, table, table(rowQuantity, columnQuantity, 2));
     }
     return (i, first, count, entries) -> {
+      table.fill(p, i, q, first, count, entries);
       for (int j = first; j < first + count; j++) {
         double direction = rowTilts ? p.towards(i, q, j) : columnTilts ? q.towards(j, p, i) : 1;
-        entries[j - first] =
-            direction
-                * p.scale[i]
-                * q.scale[j]
-                * table.value(p.chordSquared(i, q, j), p.lift[i] + q.lift[j]);
+        entries[j - first] *= direction * p.scale[i] * q.scale[j];
       }
     };
   }
@@ -51,14 +60,15 @@ final class TabulatedCovariances implements Covariances {
   private static MatrixRows betweenDeflections(
       Sites p, Sites q, CovarianceTable slope, CovarianceTable bend) {
     return (i, first, count, entries) -> {
+      double[] bends = new double[count];
+      bend.fill(p, i, q, first, count, bends);
+      slope.fill(p, i, q, first, count, entries);
       for (int j = first; j < first + count; j++) {
-        double chordSquared = p.chordSquared(i, q, j);
-        double lift = p.lift[i] + q.lift[j];
         entries[j - first] =
             p.scale[i]
                 * q.scale[j]
-                * (bend.value(chordSquared, lift) * p.towards(i, q, j) * q.towards(j, p, i)
-                    + slope.value(chordSquared, lift) * p.alignment(i, q, j));
+                * (bends[j - first] * p.towards(i, q, j) * q.towards(j, p, i)
+                    + entries[j - first] * p.alignment(i, q, j));
       }
     };
   }
@@ -69,8 +79,6 @@ final class TabulatedCovariances implements Covariances {
             .map(quantity -> quantity.isGravity() ? quantity : Quantity.POTENTIAL)
             .sorted()
             .toList();
-    return tables.computeIfAbsent(
-        new Key(radial.get(0), radial.get(1), derivative),
-        key -> new CovarianceTable(model, reach, key.first, key.second, key.derivative));
+    return table(new Key(radial.get(0), radial.get(1), derivative));
   }
 }

@@ -1,6 +1,7 @@
 package org.undula.geodesy.covariance;
 
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.Units;
@@ -42,6 +43,20 @@ public record TscherningRapp(double amplitude, double offset, double ratio, doub
     return Math.pow(1 - depth / Units.EARTH_RADIUS, 2);
   }
 
+  public TscherningRapp with(double newAmplitude, double newRatio) {
+    return new TscherningRapp(newAmplitude, offset, newRatio, errorVariances);
+  }
+
+  /**
+   * The covariances for any A, which they are linear in: two sets of tables serve all. This A must
+   * be above zero.
+   */
+  public DoubleFunction<Covariances> byAmplitude(Reach reach) {
+    TabulatedCovariances without = new TabulatedCovariances(with(0, ratio), reach);
+    TabulatedCovariances with = new TabulatedCovariances(this, reach);
+    return other -> without.towards(with, other / amplitude);
+  }
+
   /** N. */
   public int modelDegree() {
     return errorVariances.length - 1;
@@ -64,7 +79,9 @@ public record TscherningRapp(double amplitude, double offset, double ratio, doub
 
   @Override
   public double[] series(Quantity first, Quantity second, double lift) {
-    double[] terms = new double[modelDegree() + 2 + (int) (LAST_EXPONENT / (decay() + lift))];
+    double[] terms =
+        new double
+            [modelDegree() + 2 + (amplitude == 0 ? 0 : (int) (LAST_EXPONENT / (decay() + lift)))];
     double step = Math.exp(-decay() - lift);
     double attenuation = ratio * Math.pow(step, modelDegree() + 1);
     for (int n = 2; n < terms.length; n++) {

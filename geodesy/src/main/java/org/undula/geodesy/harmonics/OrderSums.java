@@ -1,8 +1,12 @@
 package org.undula.geodesy.harmonics;
 
+import static org.undula.geodesy.Fused.multiplyAdd;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.undula.geodesy.Parallel;
+import org.undula.geodesy.Progress;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.reference.Ellipsoid.Geocentric;
 
@@ -13,7 +17,8 @@ import org.undula.geodesy.reference.Ellipsoid.Geocentric;
  * <p>The Legendre functions follow the forward column recurrence (Holmes and Featherstone 2002),
  * with (a/r)^n folded in. Each ring carries its own power of two, so nothing underflows at any
  * degree and scaling adds no rounding. Nothing is divided by cos(latitude), so the poles are
- * ordinary points. The inner loops run across rings and vectorise. Cost: N^2/2 steps per ring.
+ * ordinary points. The inner loop runs across rings and vectorises; the orders go to all cores.
+ * Cost: N^2/2 steps per ring.
  */
 final class OrderSums {
   private static final int SHIFT = 800;
@@ -22,71 +27,69 @@ final class OrderSums {
   /** A step grows a value by under 2^8 up to degree 30,000, so 32 cannot overflow. */
   private static final int STEPS_BETWEEN_CHECKS = 32;
 
-  /** Indexed [ring][order]. */
+  /** Indexed [order][ring]. */
   final double[][] cosine;
 
   final double[][] sine;
 
   private final Coefficients coefficients;
   private final Quantity quantity;
-  private final int rings;
   private final double[] ratioSin;
   private final double[] ratioSquared;
-  private final double[] sectoral;
-  private final int[] sectoralShifts;
-  private final int[] shifts;
-  private final double[] sumCosine;
-  private final double[] sumSine;
+  private final double[][] sectoral;
+  private final int[][] sectoralShifts;
 
-  OrderSums(Coefficients coefficients, double modelRadius, Quantity quantity, List<Geocentric> at) {
+  OrderSums(
+      Coefficients coefficients,
+      double modelRadius,
+      Quantity quantity,
+      List<Geocentric> at,
+      Progress progress) {
     this.coefficients = coefficients;
     this.quantity = quantity;
-    rings = at.size();
-    int maxDegree = coefficients.maxDegree();
-    cosine = new double[rings][maxDegree + 1];
-    sine = new double[rings][maxDegree + 1];
+    int orders = coefficients.maxDegree() + 1;
+    cosine = new double[orders][at.size()];
+    sine = new double[orders][at.size()];
     ratioSin = at.stream().mapToDouble(p -> modelRadius / p.radius() * p.sin()).toArray();
     ratioSquared = at.stream().mapToDouble(p -> Math.pow(modelRadius / p.radius(), 2)).toArray();
-    sectoral = new double[rings];
-    sectoralShifts = new int[rings];
-    shifts = new int[rings];
-    sumCosine = new double[rings];
-    sumSine = new double[rings];
-    Arrays.fill(sectoral, 1);
-    for (int m = 0; m <= maxDegree; m++) {
-      if (m > 0) {
-        advanceSectoral(m, modelRadius, at);
-      }
-      sumOrder(m);
-    }
+    sectoral = new double[orders][at.size()];
+    sectoralShifts = new int[orders][at.size()];
+    fillSectorals(modelRadius, at);
+    Parallel.forEach(orders, progress, this::sumOrder);
   }
 
-  private void advanceSectoral(int m, double modelRadius, List<Geocentric> at) {
-    double factor = m == 1 ? Math.sqrt(3) : Math.sqrt((2.0 * m + 1) / (2.0 * m));
-    // The east derivative needs P/cos(latitude): leave the first cosine out.
-    boolean withCosine = m > 1 || quantity != Quantity.ETA;
-    for (int i = 0; i < rings; i++) {
-      sectoral[i] *= factor * modelRadius / at.get(i).radius() * (withCosine ? at.get(i).cos() : 1);
-      if (sectoral[i] < 1 / LARGE) {
-        sectoral[i] = Math.scalb(sectoral[i], SHIFT);
-        sectoralShifts[i]++;
+  private void fillSectorals(double modelRadius, List<Geocentric> at) {
+    double[] ratioCos = at.stream().mapToDouble(p -> modelRadius / p.radius() * p.cos()).toArray();
+    Arrays.fill(sectoral[0], 1);
+    for (int m = 1; m < sectoral.length; m++) {
+      double factor = m == 1 ? Math.sqrt(3) : Math.sqrt((2.0 * m + 1) / (2.0 * m));
+      // The east derivative needs P/cos(latitude): leave the first cosine out.
+      boolean withCosine = m > 1 || quantity != Quantity.ETA;
+      for (int i = 0; i < ratioCos.length; i++) {
+        double value =
+            sectoral[m - 1][i]
+                * factor
+                * (withCosine ? ratioCos[i] : modelRadius / at.get(i).radius());
+        boolean small = value < 1 / LARGE;
+        sectoral[m][i] = small ? Math.scalb(value, SHIFT) : value;
+        sectoralShifts[m][i] = sectoralShifts[m - 1][i] + (small ? 1 : 0);
       }
     }
   }
 
   private void sumOrder(int m) {
     switch (quantity) {
-      case ETA -> sumColumn(m, m, n -> m, true);
+      case ETA -> sumColumn(m, m, n -> m);
       case XI -> {
-        // dP(n,k)/dlat = (up(n,k) P(n,k+1) - up(n,k-1) P(n,k-1)) / 2, so column m feeds two orders.
-        if (m > 0) {
-          sumColumn(m, m - 1, n -> ladder(n, m - 1) / 2, false);
-        }
+        // dP(n,m)/dlat = (up(n,m) P(n,m+1) - up(n,m-1) P(n,m-1)) / 2.
         if (m < coefficients.maxDegree()) {
-          sumColumn(m, m + 1, n -> -ladder(n, m) / 2, false);
+          sumColumn(m + 1, m, n -> ladder(n, m) / 2);
+        }
+        if (m > 0) {
+          sumColumn(m - 1, m, n -> -ladder(n, m - 1) / 2);
         }
       }
-      default -> sumColumn(m, m, quantity::degreeFactor, false);
+      default -> sumColumn(m, m, quantity::degreeFactor);
     }
   }
 
@@ -95,69 +98,100 @@ final class OrderSums {
   }
 
   /** Adds the sum over n of weight(n) P(n,m) times the coefficients of the given order. */
-  private void sumColumn(int m, int order, IntToDoubleFunction weight, boolean eastDerivative) {
-    double[] current = sectoral.clone();
-    double[] previous = new double[rings];
-    System.arraycopy(sectoralShifts, 0, shifts, 0, rings);
-    boolean shifted = Arrays.stream(shifts).anyMatch(shift -> shift > 0);
-    double first = order > m ? 0 : weight.applyAsDouble(m);
-    for (int i = 0; i < rings; i++) {
-      sumCosine[i] = first == 0 ? 0 : first * coefficients.cosine(m, order) * current[i];
-      sumSine[i] = first == 0 ? 0 : first * coefficients.sine(m, order) * current[i];
-    }
-    double lastA = Double.POSITIVE_INFINITY;
-    for (int n = m + 1; n <= coefficients.maxDegree(); n++) {
-      double a = Math.sqrt((4.0 * n * n - 1) / ((double) (n - m) * (n + m)));
+  private void sumColumn(int m, int order, IntToDoubleFunction weight) {
+    int last = coefficients.maxDegree() - m;
+    // Indexed by n - m, with zeros after the last so that degrees can go in pairs.
+    double[] rise = new double[last + 2];
+    double[] fall = new double[last + 2];
+    double[] c = new double[last + 2];
+    double[] s = new double[last + 2];
+    for (int j = Math.max(0, order - m); j <= last; j++) {
+      int n = m + j;
       double w = weight.applyAsDouble(n);
-      recur(a, a / lastA, current, previous);
-      accumulate(w * coefficients.cosine(n, order), w * coefficients.sine(n, order), previous);
-      double[] newest = previous;
-      previous = current;
-      current = newest;
-      lastA = a;
-      if (shifted && (n - m) % STEPS_BETWEEN_CHECKS == 0) {
-        shifted = unshift(current, previous);
+      c[j] = w * coefficients.cosine(n, order);
+      s[j] = w * coefficients.sine(n, order);
+      rise[j] = j == 0 ? 0 : Math.sqrt((4.0 * n * n - 1) / ((double) j * (n + m)));
+      fall[j] = j < 2 ? 0 : -rise[j] / rise[j - 1];
+    }
+    Column column = new Column(m, c[0], s[0]);
+    boolean shifted = column.unshift();
+    for (int j = 1; j <= last; j += 2) {
+      column.advanceTwice(j, rise, fall, c, s);
+      if (shifted && (j + 1) % STEPS_BETWEEN_CHECKS == 0) {
+        shifted = column.unshift();
       }
     }
-    for (int i = 0; i < rings; i++) {
-      double c = Math.scalb(sumCosine[i], -SHIFT * shifts[i]);
-      double s = Math.scalb(sumSine[i], -SHIFT * shifts[i]);
-      cosine[i][order] += eastDerivative ? s : c;
-      sine[i][order] += eastDerivative ? -c : s;
-    }
-  }
-
-  /** Overwrites degree n - 2 with degree n. */
-  private void recur(double a, double b, double[] current, double[] previous) {
-    double[] x = ratioSin;
-    double[] y = ratioSquared;
-    for (int i = 0; i < x.length; i++) {
-      previous[i] = a * x[i] * current[i] - b * y[i] * previous[i];
-    }
-  }
-
-  private void accumulate(double c, double s, double[] legendre) {
-    double[] cosines = sumCosine;
-    double[] sines = sumSine;
-    for (int i = 0; i < legendre.length; i++) {
-      cosines[i] += c * legendre[i];
-      sines[i] += s * legendre[i];
-    }
-  }
-
-  /** Returns whether any ring is still scaled. */
-  private boolean unshift(double[] current, double[] previous) {
-    boolean shifted = false;
-    for (int i = 0; i < rings; i++) {
-      if (shifts[i] > 0 && Math.abs(current[i]) > LARGE) {
-        current[i] = Math.scalb(current[i], -SHIFT);
-        previous[i] = Math.scalb(previous[i], -SHIFT);
-        sumCosine[i] = Math.scalb(sumCosine[i], -SHIFT);
-        sumSine[i] = Math.scalb(sumSine[i], -SHIFT);
-        shifts[i]--;
+    boolean east = quantity == Quantity.ETA;
+    for (int i = 0; i < ratioSin.length; i++) {
+      if (column.shifts[i] == 0) {
+        cosine[order][i] += east ? column.sumSine[i] : column.sumCosine[i];
+        sine[order][i] += east ? -column.sumCosine[i] : column.sumSine[i];
       }
-      shifted |= shifts[i] > 0;
     }
-    return shifted;
+  }
+
+  /**
+   * One order's last two Legendre functions and its sums, for each ring. What is still shifted is
+   * below 2^-150.
+   */
+  private final class Column {
+    final double[] current;
+    final double[] previous = new double[ratioSin.length];
+    final double[] sumCosine = new double[ratioSin.length];
+    final double[] sumSine = new double[ratioSin.length];
+    final int[] shifts;
+
+    Column(int m, double c, double s) {
+      current = sectoral[m].clone();
+      shifts = sectoralShifts[m].clone();
+      for (int i = 0; i < current.length; i++) {
+        sumCosine[i] = c * current[i];
+        sumSine[i] = s * current[i];
+      }
+    }
+
+    void advanceTwice(int j, double[] rise, double[] fall, double[] c, double[] s) {
+      double a1 = rise[j];
+      double b1 = fall[j];
+      double c1 = c[j];
+      double s1 = s[j];
+      double a2 = rise[j + 1];
+      double b2 = fall[j + 1];
+      double c2 = c[j + 1];
+      double s2 = s[j + 1];
+      double[] x = ratioSin;
+      double[] y = ratioSquared;
+      double[] p = current;
+      double[] q = previous;
+      double[] cosines = sumCosine;
+      double[] sines = sumSine;
+      for (int i = 0; i < x.length; i++) {
+        double xi = x[i];
+        double yi = y[i];
+        double start = p[i];
+        double first = multiplyAdd(a1 * xi, start, b1 * yi * q[i]);
+        double second = multiplyAdd(a2 * xi, first, b2 * yi * start);
+        q[i] = first;
+        p[i] = second;
+        cosines[i] = multiplyAdd(c1, first, multiplyAdd(c2, second, cosines[i]));
+        sines[i] = multiplyAdd(s1, first, multiplyAdd(s2, second, sines[i]));
+      }
+    }
+
+    /** Returns whether any ring is still scaled. */
+    boolean unshift() {
+      boolean shifted = false;
+      for (int i = 0; i < shifts.length; i++) {
+        if (shifts[i] > 0 && Math.abs(current[i]) > LARGE) {
+          current[i] = Math.scalb(current[i], -SHIFT);
+          previous[i] = Math.scalb(previous[i], -SHIFT);
+          sumCosine[i] = Math.scalb(sumCosine[i], -SHIFT);
+          sumSine[i] = Math.scalb(sumSine[i], -SHIFT);
+          shifts[i]--;
+        }
+        shifted |= shifts[i] > 0;
+      }
+      return shifted;
+    }
   }
 }

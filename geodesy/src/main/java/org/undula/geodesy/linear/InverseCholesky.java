@@ -1,7 +1,9 @@
 package org.undula.geodesy.linear;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.Collections;
+import java.util.List;
 import java.util.stream.Stream;
 import org.undula.geodesy.Parallel;
 import org.undula.geodesy.Progress;
@@ -11,32 +13,24 @@ import org.undula.geodesy.Progress;
  * inverse(C) = W'W. With W at hand, solving, the inverse's diagonal and quadratic forms are all
  * plain products.
  *
- * <p>Only the lower triangle is held, in tiles: 4 n^2 bytes and 2 n^3 / 3 operations. Immutable.
+ * <p>Only the lower triangle is held, in tiles: 4 n^2 bytes and 2 n^3 / 3 operations. Immutable
+ * until released.
  */
 public final class InverseCholesky {
   private final Backend backend;
   private final int size;
   private final int side;
 
-  /** [i][j] for j up to i: first the transposed factor's tile U(j,i), at the end W(i,j). */
+  /** [i][j] for j up to i: W(i,j), which takes the place of the factor's U(j,i). */
   private final Tile[][] tiles;
 
   public InverseCholesky(int size, MatrixRows matrix, Backend backend, Progress progress) {
+    Cholesky factor = new Cholesky(size, matrix, backend, progress.part(0, 0.6));
     this.backend = backend;
     this.size = size;
-    int count = (size - 1) / backend.largestTile() + 1;
-    side = ((size - 1) / count / 8 + 1) * 8;
-    tiles = new Tile[count][];
-    Arrays.setAll(tiles, i -> new Tile[i + 1]);
-    Parallel.forEach(count, progress.part(0, 0.15), i -> load(count - 1 - i, matrix));
-    for (int k = 0; k < count; k++) {
-      factorStep(
-          k,
-          progress
-              .part(0.15, 0.6)
-              .part(
-                  1 - Math.pow(1 - (double) k / count, 3), 1 - Math.pow(1 - (k + 1.0) / count, 3)));
-    }
+    side = factor.side;
+    tiles = factor.tiles;
+    int count = tiles.length;
     Tile[] spare = newTiles(count);
     for (int i = 1; i < count; i++) {
       invertRow(
@@ -46,60 +40,12 @@ public final class InverseCholesky {
               .part(0.6, 1)
               .part(Math.pow((double) i / count, 3), Math.pow((i + 1.0) / count, 3)));
     }
+    Arrays.stream(spare).forEach(Tile::release);
   }
 
   /** The bytes that a matrix of this size takes. */
   public static long bytes(int size) {
     return 4L * size * (size + 2000);
-  }
-
-  /** Beyond the matrix's own size, the tiles hold an identity. */
-  private void load(int i, MatrixRows matrix) {
-    double[] entries = new double[side];
-    for (int j = 0; j <= i; j++) {
-      tiles[i][j] = backend.newTile(side);
-      for (int r = 0; r < side; r++) {
-        Arrays.fill(entries, 0);
-        if (r < used(j)) {
-          matrix.fill(j * side + r, i * side, used(i), entries);
-        } else if (i == j) {
-          entries[r] = 1;
-        }
-        tiles[i][j].setRow(r, entries);
-      }
-    }
-  }
-
-  private void factorStep(int k, Progress progress) {
-    invertDiagonal(k);
-    int later = tiles.length - 1 - k;
-    Parallel.withWorkers(
-        later,
-        progress.held(),
-        () -> {
-          Tile product = backend.newTile(side);
-          return task -> {
-            product.clear();
-            product.addProduct(1, tiles[k][k], false, tiles[k + 1 + task][k]);
-            copy(product, tiles[k + 1 + task][k]);
-          };
-        });
-    Parallel.forEach(
-        later,
-        progress,
-        task -> {
-          int i = tiles.length - 1 - task;
-          for (int j = k + 1; j <= i; j++) {
-            tiles[i][j].addProduct(-1, tiles[j][k], true, tiles[i][k]);
-          }
-        });
-  }
-
-  private void invertDiagonal(int k) {
-    double[][] rows = new double[side][side];
-    IntStream.range(0, side).forEach(r -> tiles[k][k].getRow(r, rows[r]));
-    double[][] inverse = new SmallCholesky(rows, k * side).inverse();
-    IntStream.range(0, side).forEach(r -> tiles[k][k].setRow(r, inverse[r]));
   }
 
   /** W(i,j) = -W(i,i) x the sum over k from j to i - 1 of U(k,i)' W(k,j). */
@@ -154,12 +100,15 @@ public final class InverseCholesky {
    */
   public double[] quadraticForms(int columns, MatrixRows matrix, Progress progress) {
     double[] forms = new double[columns];
+    List<Tile> scratch = Collections.synchronizedList(new ArrayList<>());
     Parallel.withWorkers(
         (columns + side - 1) / side,
         progress,
         () -> {
           Tile[] batch = newTiles(tiles.length);
           Tile product = backend.newTile(side);
+          scratch.add(product);
+          scratch.addAll(List.of(batch));
           return task -> {
             int count = Math.min(side, columns - task * side);
             double[] entries = new double[side];
@@ -170,7 +119,18 @@ public final class InverseCholesky {
             System.arraycopy(squaredLengths(batch, product), 0, forms, task * side, count);
           };
         });
+    scratch.forEach(Tile::release);
     return forms;
+  }
+
+  /**
+   * Gives up the memory at once, for the next solve to use. Nothing else may be called afterwards.
+   */
+  public void release() {
+    for (Tile[] row : tiles) {
+      Arrays.stream(row).forEach(Tile::release);
+      Arrays.fill(row, null);
+    }
   }
 
   private double[] squaredLengths(Tile[] batch, Tile product) {
@@ -195,18 +155,6 @@ public final class InverseCholesky {
       tiles[r / side][j].getRow(r % side, part);
       System.arraycopy(part, 0, row, j * side, side);
     }
-  }
-
-  private void copy(Tile from, Tile to) {
-    double[] row = new double[side];
-    for (int r = 0; r < side; r++) {
-      from.getRow(r, row);
-      to.setRow(r, row);
-    }
-  }
-
-  private int used(int tile) {
-    return Math.max(0, Math.min(side, size - tile * side));
   }
 
   private Tile[] newTiles(int count) {

@@ -1,12 +1,15 @@
 package org.undula.geodesy.linear;
 
 import java.util.Arrays;
+import org.undula.geodesy.Fused;
 
 /**
  * A tile in plain Java. Its product adds multiples of whole rows, the one form of loop that the
  * compiler vectorises. The side is a multiple of four.
  */
 final class JavaTile implements Tile {
+  private static final int ROWS_IN_CACHE = 12;
+
   private final double[][] rows;
 
   JavaTile(int side) {
@@ -35,12 +38,16 @@ final class JavaTile implements Tile {
     double[][] a = ((JavaTile) left).rows;
     double[][] b = ((JavaTile) right).rows;
     double[] weights = new double[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      for (int k = 0; k < rows.length; k++) {
-        weights[k] = factor * (transposeLeft ? a[k][i] : a[i][k]);
-      }
-      for (int k = 0; k < rows.length; k += 4) {
-        addFourRows(rows[i], weights, b, k);
+    // A few rows of the right tile at a time, so that they stay in the first-level cache.
+    for (int first = 0; first < rows.length; first += ROWS_IN_CACHE) {
+      int end = Math.min(rows.length, first + ROWS_IN_CACHE);
+      for (int i = 0; i < rows.length; i++) {
+        for (int k = first; k < end; k++) {
+          weights[k] = factor * (transposeLeft ? a[k][i] : a[i][k]);
+        }
+        for (int k = first; k < end; k += 4) {
+          addFourRows(rows[i], weights, b, k);
+        }
       }
     }
   }
@@ -55,7 +62,12 @@ final class JavaTile implements Tile {
     double[] b2 = b[k + 2];
     double[] b3 = b[k + 3];
     for (int j = 0; j < sum.length; j++) {
-      sum[j] += w0 * b0[j] + w1 * b1[j] + w2 * b2[j] + w3 * b3[j];
+      sum[j] =
+          Fused.multiplyAdd(
+              w0,
+              b0[j],
+              Fused.multiplyAdd(
+                  w1, b1[j], Fused.multiplyAdd(w2, b2[j], Fused.multiplyAdd(w3, b3[j], sum[j]))));
     }
   }
 }

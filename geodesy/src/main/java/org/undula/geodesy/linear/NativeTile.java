@@ -1,8 +1,12 @@
 package org.undula.geodesy.linear;
 
+import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.bytedeco.openblas.global.openblas_nolapack;
 
 /** A tile in direct memory, multiplied by OpenBLAS without copying. */
@@ -13,15 +17,39 @@ final class NativeTile implements Tile {
     openblas_nolapack.blas_set_num_threads(1);
   }
 
+  /** Direct memory is freed only long after its last use, so released buffers are used again. */
+  private static final Queue<WeakReference<DoubleBuffer>> RELEASED = new ConcurrentLinkedQueue<>();
+
   private final int side;
   private final DoubleBuffer data;
 
   NativeTile(int side) {
     this.side = side;
+    Optional<DoubleBuffer> used = released(side * side);
     data =
-        ByteBuffer.allocateDirect(side * side * Double.BYTES)
-            .order(ByteOrder.nativeOrder())
-            .asDoubleBuffer();
+        used.orElseGet(
+            () ->
+                ByteBuffer.allocateDirect(side * side * Double.BYTES)
+                    .order(ByteOrder.nativeOrder())
+                    .asDoubleBuffer());
+    if (used.isPresent()) {
+      clear();
+    }
+  }
+
+  private static Optional<DoubleBuffer> released(int capacity) {
+    for (WeakReference<DoubleBuffer> held = RELEASED.poll(); held != null; held = RELEASED.poll()) {
+      DoubleBuffer buffer = held.get();
+      if (buffer != null && buffer.capacity() == capacity) {
+        return Optional.of(buffer);
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public void release() {
+    RELEASED.add(new WeakReference<>(data));
   }
 
   /** Throws a LinkageError where the library is absent or does not fit the machine. */

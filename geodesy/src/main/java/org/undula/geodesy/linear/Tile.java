@@ -8,6 +8,9 @@ interface Tile {
 
   void clear();
 
+  /** Says that the tile will not be used again. */
+  default void release() {}
+
   /** Adds factor x left x right; with {@code transposeLeft}, left's transpose takes its place. */
   void addProduct(double factor, Tile left, boolean transposeLeft, Tile right);
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.undula.formats.model.ModelCache;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 
@@ -45,6 +46,15 @@ public record DataFolder(Path root, boolean opensPaths) {
 
   public Path folder(Shelf shelf) {
     return root.resolve(Text.label(shelf));
+  }
+
+  /** Finished tiles of runs that have not ended. */
+  public Path tiles() {
+    return root.resolve("cache").resolve("tiles");
+  }
+
+  public ModelCache modelCache() {
+    return new ModelCache(root.resolve("cache").resolve("models"));
   }
 
   public List<Path> files(Shelf shelf) {

@@ -43,7 +43,7 @@ public final class Models {
     File file = path.toAbsolutePath().toFile();
     return cached(
         new Key(file.getPath(), file.lastModified(), file.length(), epoch),
-        () -> IcgemReader.read(path, epoch));
+        () -> data.modelCache().read(path, epoch));
   }
 
   private static List<String> names(DataFolder data) {

@@ -24,31 +24,33 @@ public final class CollocationStep {
     Report report = run.report();
     int limit = solve.limit(report);
     Stochastics stochastics = Stochastics.of(setting, residuals, covariance, run);
-    List<Observation> used =
-        thinned(setting, stochastics.observations(), stochastics.model(), limit, run);
-    Backend backend = Backend.best();
+    List<Observation> used = stochastics.observations();
+    report
+        .section("collocation")
+        .put("points", used.size())
+        .put("tiled", used.size() > limit)
+        .put("linearAlgebra", Text.label(Backend.best()));
+    report
+        .section("conventions")
+        .put(
+            "error",
+            "one standard error of the collocation, under the covariance function reported"
+                + (used.size() > limit ? " or each tile's own" : ""));
+    if (used.size() > limit) {
+      return new TiledStep(stochastics, covariance, limit, run);
+    }
+
     Collocation fitted =
         run.step(
             "Solving",
             0.45,
             progress ->
                 new Collocation(
-                    used, stochastics.model(), covariance.withBiases(), backend, progress));
-
-    report
-        .section("collocation")
-        .put("points", used.size())
-        .put("blockAveraged", used.size() < stochastics.observations().size())
-        .put("linearAlgebra", Text.label(backend))
-        .put("sigmasRaisedToFloor", fitted.raisedSigmas());
+                    used, stochastics.model(), covariance.withBiases(), Backend.best(), progress));
+    report.section("collocation").put("sigmasRaisedToFloor", fitted.raisedSigmas());
     Validation.biases(fitted.biases(), report);
     Validation.leaveOneOut(
         run.step("Leaving one out", 0.46, progress -> fitted.leaveOneOut()), report);
-    report
-        .section("conventions")
-        .put(
-            "error",
-            "one standard error of the collocation, under the covariance function reported");
     return fitted;
   }
 

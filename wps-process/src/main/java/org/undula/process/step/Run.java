@@ -1,8 +1,10 @@
 package org.undula.process.step;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
@@ -36,6 +38,7 @@ public final class Run {
   private final Map<String, Raster> rasters = new HashMap<>();
   private final long seconds = Limit.SECONDS.value();
   private final long started = System.nanoTime();
+  private final List<Runnable> closing = new ArrayList<>();
   private double reached;
 
   public Run(String process, DataFolder data, @Nullable ProgressListener listener) {
@@ -87,19 +90,27 @@ public final class Run {
   /** A run within this one, with a report of its own, that carries the progress on to a share. */
   public Run part(String name, double until) {
     Progress outer = ((Progress) this::advance).part(reached, Math.max(reached, until));
-    return new Run(
-        name,
-        data,
-        new Tracker(
-            task -> announce(name + ": " + task),
-            percent -> outer.update(percent / 100),
-            () -> listener != null && listener.isCanceled()));
+    Run inner =
+        new Run(
+            name,
+            data,
+            new Tracker(
+                task -> announce(name + ": " + task),
+                percent -> outer.update(percent / 100),
+                () -> listener != null && listener.isCanceled()));
+    whenFinished(() -> inner.closing.forEach(Runnable::run));
+    return inner;
   }
 
   private void announce(String task) {
     if (listener != null) {
       listener.setTask(new SimpleInternationalString(task));
     }
+  }
+
+  /** For clearing away what only a stopped run needs. */
+  public void whenFinished(Runnable action) {
+    closing.add(action);
   }
 
   public void output(String name, Object value) {
@@ -172,6 +183,7 @@ public final class Run {
             outputs.put(
                 name,
                 Coverages.of(name, raster.with(report.addedTo(raster.conventions())), Map.of())));
+    closing.forEach(Runnable::run);
     time("Total", started);
     outputs.put("report", report.json());
     return outputs;

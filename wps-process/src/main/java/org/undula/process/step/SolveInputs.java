@@ -12,8 +12,8 @@ public record SolveInputs(
             minValue = 100,
             maxValue = 50_000,
             description =
-                "The most points in one solve; more are block-averaged. Default: 10000, or fewer if"
-                    + " memory is short.")
+                "The most points in one solve. With more, collocation runs in tiles, and buried"
+                    + " sources take block means. Default: 10000, or fewer if memory is short.")
         Optional<Integer> maxPoints) {
 
   public static final int USUAL_POINTS = 10_000;

@@ -1,0 +1,100 @@
+package org.undula.geodesy.linear;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.undula.geodesy.Parallel;
+import org.undula.geodesy.Progress;
+
+/**
+ * The Cholesky factor of a large symmetric positive definite matrix, C = U'U, in tiles: 4 n^2 bytes
+ * and n^3 / 3 operations.
+ */
+public final class Cholesky {
+  private final Backend backend;
+  private final int size;
+  final int side;
+
+  /** [i][j] for j below i is U(j,i); [i][i] is the inverse of U(i,i)'. */
+  final Tile[][] tiles;
+
+  public Cholesky(int size, MatrixRows matrix, Backend backend, Progress progress) {
+    this.backend = backend;
+    this.size = size;
+    // Tiles on the diagonal are half wasted, so a small matrix takes small ones.
+    int count = (size - 1) / Math.min(backend.largestTile(), Math.max(240, size / 16)) + 1;
+    side = ((size - 1) / count / 8 + 1) * 8;
+    tiles = new Tile[count][];
+    Arrays.setAll(tiles, i -> new Tile[i + 1]);
+    Parallel.forEach(count, progress.part(0, 0.25), i -> load(count - 1 - i, matrix));
+    for (int k = 0; k < count; k++) {
+      factorStep(
+          k,
+          progress
+              .part(0.25, 1)
+              .part(
+                  1 - Math.pow(1 - (double) k / count, 3), 1 - Math.pow(1 - (k + 1.0) / count, 3)));
+    }
+  }
+
+  /** The logarithm of C's determinant. */
+  public double logDeterminant() {
+    double[] row = new double[side];
+    double sum = 0;
+    for (int r = 0; r < size; r++) {
+      tiles[r / side][r / side].getRow(r % side, row);
+      sum -= 2 * Math.log(row[r % side]);
+    }
+    return sum;
+  }
+
+  /** Beyond the matrix's own size, the tiles hold an identity. */
+  private void load(int i, MatrixRows matrix) {
+    double[] entries = new double[side];
+    for (int j = 0; j <= i; j++) {
+      tiles[i][j] = backend.newTile(side);
+      for (int r = 0; r < side; r++) {
+        Arrays.fill(entries, 0);
+        if (r < used(j)) {
+          matrix.fill(j * side + r, i * side, used(i), entries);
+        } else if (i == j) {
+          entries[r] = 1;
+        }
+        tiles[i][j].setRow(r, entries);
+      }
+    }
+  }
+
+  private void factorStep(int k, Progress progress) {
+    invertDiagonal(k);
+    int later = tiles.length - 1 - k;
+    Parallel.forEach(
+        later,
+        progress.held(),
+        task -> {
+          Tile product = backend.newTile(side);
+          product.addProduct(1, tiles[k][k], false, tiles[k + 1 + task][k]);
+          tiles[k + 1 + task][k].release();
+          tiles[k + 1 + task][k] = product;
+        });
+    Parallel.forEach(
+        later,
+        progress,
+        task -> {
+          int i = tiles.length - 1 - task;
+          for (int j = k + 1; j <= i; j++) {
+            tiles[i][j].addProduct(-1, tiles[j][k], true, tiles[i][k]);
+          }
+        });
+  }
+
+  private void invertDiagonal(int k) {
+    double[][] rows = new double[side][side];
+    IntStream.range(0, side).forEach(r -> tiles[k][k].getRow(r, rows[r]));
+    double[][] inverse = new SmallCholesky(rows, k * side).inverse();
+    IntStream.range(0, side).forEach(r -> tiles[k][k].setRow(r, inverse[r]));
+  }
+
+  private int used(int tile) {
+    return Math.max(0, Math.min(side, size - tile * side));
+  }
+}

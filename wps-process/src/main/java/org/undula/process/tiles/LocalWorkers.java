@@ -1,0 +1,46 @@
+package org.undula.process.tiles;
+
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.undula.formats.model.CovarianceText;
+import org.undula.geodesy.Parallel;
+import org.undula.geodesy.Progress;
+import org.undula.geodesy.tiles.TileSolver;
+import org.undula.geodesy.tiles.TileTask;
+
+/** Solves tiles on this machine's cores. */
+public final class LocalWorkers implements TileWorkers {
+  private List<Object> region = List.of();
+  private @Nullable TileSolver solver;
+
+  @Override
+  public String name() {
+    return "this machine";
+  }
+
+  @Override
+  public int batchSize() {
+    return 32 * Runtime.getRuntime().availableProcessors();
+  }
+
+  @Override
+  public void solve(List<byte[]> tasks, ObjIntConsumer<byte[]> done, Progress progress) {
+    Parallel.forEach(tasks.size(), progress, k -> done.accept(solve(tasks.get(k)), k));
+  }
+
+  public byte[] solve(byte[] encoded) {
+    TileTask task = TileCodec.task(encoded);
+    return TileCodec.encode(solverFor(task).solve(task));
+  }
+
+  /** The last region's tables are kept, since they cost more than a tile. */
+  private synchronized TileSolver solverFor(TileTask task) {
+    List<Object> wanted = List.of(CovarianceText.toJson(task.regional()), task.reach());
+    if (solver == null || !wanted.equals(region)) {
+      solver = new TileSolver(task.regional(), task.reach());
+      region = wanted;
+    }
+    return solver;
+  }
+}

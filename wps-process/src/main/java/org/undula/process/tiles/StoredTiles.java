@@ -1,0 +1,118 @@
+package org.undula.process.tiles;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.undula.formats.AtomicFile;
+import org.undula.formats.binary.Unpacker;
+import org.undula.geodesy.Parallel;
+import org.undula.geodesy.Progress;
+import org.undula.geodesy.tiles.TileRunner;
+import org.undula.geodesy.tiles.TileSolution;
+import org.undula.geodesy.tiles.TileTask;
+
+/**
+ * Keeps each finished tile in a folder, under the digest of its task. A run that was stopped finds
+ * its tiles there, and no other run can take them for its own.
+ */
+public final class StoredTiles implements TileRunner {
+  /** Tiles of runs that nobody took up again are removed after this. */
+  private static final Duration KEPT = Duration.ofDays(7);
+
+  private final Path folder;
+  private final TileWorkers workers;
+  private final Set<Path> files = ConcurrentHashMap.newKeySet();
+  private final AtomicInteger resumed = new AtomicInteger();
+  private final AtomicBoolean unwritable = new AtomicBoolean();
+
+  public StoredTiles(Path folder, TileWorkers workers) {
+    this.folder = folder;
+    this.workers = workers;
+  }
+
+  @Override
+  public List<TileSolution> solve(int count, IntFunction<TileTask> tasks, Progress progress) {
+    TileSolution[] solutions = new TileSolution[count];
+    int size = workers.batchSize();
+    for (int start = 0; start < count; start += size) {
+      int first = start;
+      byte[][] batch = new byte[Math.min(size, count - first)][];
+      Path[] places = new Path[batch.length];
+      Progress part =
+          progress.part((double) first / count, (double) (first + batch.length) / count);
+      Parallel.forEach(
+          batch.length,
+          part.held(),
+          k -> {
+            batch[k] = TileCodec.encode(tasks.apply(first + k));
+            places[k] = folder.resolve(digest(batch[k]) + ".tile");
+            files.add(places[k]);
+            Unpacker.intact(places[k])
+                .ifPresent(kept -> solutions[first + k] = TileCodec.solution(kept));
+          });
+      int[] open =
+          IntStream.range(0, batch.length).filter(k -> solutions[first + k] == null).toArray();
+      resumed.addAndGet(batch.length - open.length);
+      workers.solve(
+          Arrays.stream(open).mapToObj(k -> batch[k]).toList(),
+          (solution, index) -> {
+            keep(places[open[index]], solution);
+            solutions[first + open[index]] = TileCodec.solution(solution);
+          },
+          part);
+    }
+    return List.of(solutions);
+  }
+
+  /** How many tiles were found finished. */
+  public int resumed() {
+    return resumed.get();
+  }
+
+  public boolean keptAll() {
+    return !unwritable.get();
+  }
+
+  /** Removes this run's tiles, and old ones. */
+  public void clear() {
+    long oldest = System.currentTimeMillis() - KEPT.toMillis();
+    File[] all =
+        folder
+            .toFile()
+            .listFiles((parent, name) -> name.matches("[0-9a-f]{64}\\.tile|\\..*\\.part"));
+    for (File file : all == null ? new File[0] : all) {
+      if ((files.contains(file.toPath()) || file.lastModified() < oldest) && !file.delete()) {
+        unwritable.set(true);
+      }
+    }
+  }
+
+  private void keep(Path file, byte[] solution) {
+    try {
+      AtomicFile.write(file, temporary -> Files.write(temporary, solution));
+    } catch (IOException e) {
+      unwritable.set(true);
+    }
+  }
+
+  private static String digest(byte[] task) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(task));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

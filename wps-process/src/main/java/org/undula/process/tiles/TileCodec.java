@@ -1,0 +1,122 @@
+package org.undula.process.tiles;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.undula.formats.Json;
+import org.undula.formats.binary.Packer;
+import org.undula.formats.binary.Unpacker;
+import org.undula.formats.model.CovarianceText;
+import org.undula.geodesy.Observation;
+import org.undula.geodesy.Position;
+import org.undula.geodesy.Quantity;
+import org.undula.geodesy.UndulaException;
+import org.undula.geodesy.collocation.Average;
+import org.undula.geodesy.covariance.CovarianceModel;
+import org.undula.geodesy.covariance.Reach;
+import org.undula.geodesy.tiles.TileSolution;
+import org.undula.geodesy.tiles.TileTask;
+import org.undula.process.step.Report;
+
+/**
+ * Tasks and solutions as bytes. Equal tasks give equal bytes, by which a solution is found again.
+ */
+final class TileCodec {
+  /** Raise it when the bytes or the solve change, so that no old solution is taken. */
+  private static final int VERSION = 1;
+
+  private static final int LONGEST_LABEL = 200;
+
+  private TileCodec() {}
+
+  static byte[] encode(TileTask task) {
+    Packer out =
+        new Packer()
+            .whole(VERSION)
+            .text(Report.VERSION)
+            .text(Json.writeCompact(CovarianceText.toJson(task.regional())))
+            .numbers(task.reach().chord(), task.reach().lowest(), task.reach().highest())
+            .flag(task.fitsOwn())
+            .flag(task.withBiases())
+            .whole(task.data().size());
+    for (Average each : task.data()) {
+      Observation mean = each.mean();
+      out.text(mean.quantity().name())
+          .text(mean.dataSet())
+          .text(mean.label().substring(0, Math.min(LONGEST_LABEL, mean.label().length())))
+          .numbers(mean.value(), mean.sigma())
+          .numbers(flat(List.of(mean.position())))
+          .numbers(flat(each.places()))
+          .numbers(each.shares());
+    }
+    return out.numbers(task.shared())
+        .text(task.quantity().name())
+        .numbers(flat(task.targets()))
+        .bytes();
+  }
+
+  static TileTask task(byte[] bytes) {
+    Unpacker in = new Unpacker(bytes);
+    if (in.whole() != VERSION || !in.text().equals(Report.VERSION)) {
+      throw UndulaException.of(
+          "A tile comes from another release of Undula. Give all workers the same one.");
+    }
+    CovarianceModel model = CovarianceText.parse(in.text(), Quantity.ANOMALY, 0);
+    double[] reach = in.numbers();
+    boolean fitsOwn = in.flag();
+    boolean withBiases = in.flag();
+    List<Average> data = new ArrayList<>();
+    for (int left = in.whole(); left > 0; left--) {
+      Quantity quantity = Quantity.valueOf(in.text());
+      String dataSet = in.text();
+      String label = in.text();
+      double[] value = in.numbers();
+      Observation mean =
+          new Observation(
+              positions(in.numbers()).get(0), quantity, value[0], value[1], dataSet, label);
+      data.add(new Average(mean, positions(in.numbers()), in.numbers()));
+    }
+    return new TileTask(
+        model,
+        new Reach(reach[0], reach[1], reach[2]),
+        fitsOwn,
+        withBiases,
+        data,
+        in.numbers(),
+        Quantity.valueOf(in.text()),
+        positions(in.numbers()));
+  }
+
+  static byte[] encode(TileSolution solution) {
+    return new Packer()
+        .numbers(solution.ownFit())
+        .numbers(solution.weights())
+        .numbers(solution.leftOut())
+        .numbers(solution.deviations())
+        .numbers(solution.values())
+        .numbers(solution.errors())
+        .bytes();
+  }
+
+  static TileSolution solution(byte[] bytes) {
+    Unpacker in = new Unpacker(bytes);
+    return new TileSolution(
+        in.numbers(), in.numbers(), in.numbers(), in.numbers(), in.numbers(), in.numbers());
+  }
+
+  private static double[] flat(List<Position> positions) {
+    double[] flat = new double[3 * positions.size()];
+    for (int i = 0; i < positions.size(); i++) {
+      flat[3 * i] = positions.get(i).longitude();
+      flat[3 * i + 1] = positions.get(i).latitude();
+      flat[3 * i + 2] = positions.get(i).height();
+    }
+    return flat;
+  }
+
+  private static List<Position> positions(double[] flat) {
+    return IntStream.range(0, flat.length / 3)
+        .mapToObj(i -> new Position(flat[3 * i], flat[3 * i + 1], flat[3 * i + 2]))
+        .toList();
+  }
+}
