@@ -28,6 +28,7 @@
     <module>geoserver</module>
     <module>qgis-plugin</module>
     <module>distribution</module>
+    <module>spark</module>
     <module>benchmarks</module>
   </modules>
 

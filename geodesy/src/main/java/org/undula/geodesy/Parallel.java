@@ -36,6 +36,17 @@ public final class Parallel {
     new Parallel(count).run(progress, workers);
   }
 
+  /** Does work that would take every core on the calling thread alone. */
+  public static <T> T onOneCore(Supplier<T> work) {
+    boolean before = SHARING.get();
+    SHARING.set(true);
+    try {
+      return work.get();
+    } finally {
+      SHARING.set(before);
+    }
+  }
+
   private void run(Progress progress, Supplier<IntConsumer> workers) {
     List<Thread> helpers = new ArrayList<>();
     int threads = SHARING.get() ? 1 : Math.min(count, Runtime.getRuntime().availableProcessors());

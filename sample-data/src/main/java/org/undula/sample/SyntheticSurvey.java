@@ -52,7 +52,7 @@ public final class SyntheticSurvey {
     Random random = new Random(SEED);
     Field truth =
         new GlobalField(
-                withRandomDetail(SampleData.model(), random),
+                withRandomDetail(SampleData.model(), LAST_DEGREE, random),
                 Ellipsoid.GRS80,
                 ZeroDegree.IHRS,
                 Optional.empty())
@@ -81,11 +81,12 @@ public final class SyntheticSurvey {
         Progress.NONE);
   }
 
-  private static GravityModel withRandomDetail(GravityModel model, Random random) {
-    double[][] cosine = Coefficients.triangle(LAST_DEGREE);
-    double[][] sine = Coefficients.triangle(LAST_DEGREE);
+  /** The model, with random harmonics above it up to a degree. */
+  public static GravityModel withRandomDetail(GravityModel model, int lastDegree, Random random) {
+    double[][] cosine = Coefficients.triangle(lastDegree);
+    double[][] sine = Coefficients.triangle(lastDegree);
     double gravity = model.gm() / (model.radius() * model.radius());
-    for (int n = 0; n <= LAST_DEGREE; n++) {
+    for (int n = 0; n <= lastDegree; n++) {
       // The attenuation is to the model's radius, which lies 12 km above the survey.
       double anomalyVariance =
           300
@@ -106,7 +107,7 @@ public final class SyntheticSurvey {
         model.radius(),
         model.tideSystem(),
         new Coefficients(cosine, sine),
-        new double[LAST_DEGREE + 1]);
+        new double[lastDegree + 1]);
   }
 
   private static String survey(Field truth, Random random) {

@@ -1,6 +1,7 @@
 package org.undula.geodesy.tiles;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,16 +9,17 @@ import org.jspecify.annotations.Nullable;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Quantity;
+import org.undula.geodesy.Vector3;
 import org.undula.geodesy.collocation.Average;
 import org.undula.geodesy.covariance.Covariances;
 
 /**
  * Observations of one kind, halved again and again down to single ones. Any cluster can enter a
- * solve as one mean. The mean is modelled as that of up to 16 places, the centres of its parts:
+ * solve as one mean. The mean is modelled as that of up to eight places, the centres of its parts:
  * taken as a value at one point, it would lose most of the long waves that it is there to carry.
  */
 final class Cluster {
-  /** So many halvings give the 16 places. */
+  /** So many halvings give the eight places. */
   private static final int PLACE_DEPTH = 3;
 
   /** The rms distance of a square's points from its centre, as a share of its diagonal. */
@@ -132,14 +134,47 @@ final class Cluster {
     return value;
   }
 
-  /** Adds the noise that a solve finds in each observation, from this cluster's weight in it. */
+  /**
+   * The mean at real stations, the nearest to each part's centre. A field fitted to such means has
+   * no bumps where no tile could see them.
+   */
+  Average atStations(Covariances covariances) {
+    Average centred = asAverage(covariances);
+    return new Average(
+        centred.mean(),
+        places().keySet().stream().map(part -> part.station().mean.position()).toList(),
+        centred.shares());
+  }
+
+  /** Adds the noise that a solve finds at those stations, from this cluster's weight in it. */
   void addNoise(double weight, double[] values) {
-    if (split == null) {
-      values[index] += weight * mean.sigma() * mean.sigma();
-    } else {
-      split.first.addNoise(weight * split.share, values);
-      split.second.addNoise(weight * (1 - split.share), values);
-    }
+    places()
+        .forEach(
+            (part, share) ->
+                values[part.station().index] +=
+                    weight * share * Math.pow(part.station().mean.sigma(), 2));
+  }
+
+  private Cluster station() {
+    return nearest(mean.position().direction());
+  }
+
+  private Cluster nearest(Vector3 target) {
+    return split == null
+        ? this
+        : parts().stream()
+            .map(part -> part.nearest(target))
+            .min(
+                Comparator.comparingDouble(
+                    each -> each.mean.position().direction().distance(target)))
+            .orElseThrow();
+  }
+
+  /** The parts that give the places, with their shares. */
+  private Map<Cluster, Double> places() {
+    Map<Cluster, Double> parts = new LinkedHashMap<>();
+    collect(PLACE_DEPTH, 1, parts);
+    return parts;
   }
 
   /** What the places miss of the true mean is added to the noise. */
@@ -147,8 +182,7 @@ final class Cluster {
     if (split == null) {
       return Average.of(mean);
     }
-    Map<Cluster, Double> parts = new LinkedHashMap<>();
-    collect(PLACE_DEPTH, 1, parts);
+    Map<Cluster, Double> parts = places();
     double squaredShares = 0;
     double radius = 0;
     for (Map.Entry<Cluster, Double> part : parts.entrySet()) {

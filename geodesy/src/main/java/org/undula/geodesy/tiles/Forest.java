@@ -16,7 +16,13 @@ record Forest(List<Cluster> roots) {
   /** Noise weighs in a mean once its variance nears this share of the values'. */
   private static final double NOTABLE_NOISE = 0.1;
 
-  private record Candidate(Cluster cluster, double angle) {}
+  /**
+   * A cluster's size grows as this power of its distance. Below 1, because the covariance rings far
+   * out at the global model's last degree.
+   */
+  private static final double GROWTH = 0.7;
+
+  private record Candidate(Cluster cluster, double urgency) {}
 
   /** Takes the observations' places in a plane. */
   static Forest of(List<Observation> observations, List<Box> places, boolean withBiases) {
@@ -58,7 +64,7 @@ record Forest(List<Cluster> roots) {
           roots.size(), most);
     }
     PriorityQueue<Candidate> open =
-        new PriorityQueue<>(Comparator.comparingDouble(each -> -each.angle));
+        new PriorityQueue<>(Comparator.comparingDouble(each -> -each.urgency));
     roots.forEach(root -> open.add(seen(root, region)));
     while (open.size() < most && open.element().cluster.count > 1) {
       open.remove().cluster.parts().forEach(part -> open.add(seen(part, region)));
@@ -74,6 +80,7 @@ record Forest(List<Cluster> roots) {
         cluster,
         cluster.count == 1
             ? -1
-            : (cluster.box.diagonal() + 1e-9) / (cluster.box.distance(region) + 1e-12));
+            : (cluster.box.diagonal() + 1e-9)
+                / Math.pow(cluster.box.distance(region) + 1e-18, GROWTH));
   }
 }

@@ -37,7 +37,7 @@ public final class TiledCollocation implements FittedField {
   /** Of a tile's values, a third are its own points; the rest are its overlap and the means. */
   public static final int VALUES_PER_OWN_POINT = 3;
 
-  private static final int SHARED_SIZE = 400;
+  private static final int SHARED_SIZE = 1000;
 
   private final List<Observation> observations;
   private final Settings settings;
@@ -78,7 +78,10 @@ public final class TiledCollocation implements FittedField {
     List<Cluster> large = forest.seenFrom(layout.whole(), size);
     shared =
         Collocation.ofAverages(
-            averages(large), regional, settings.withBiases, progress.part(0.2, 0.3));
+            large.stream().map(each -> each.atStations(regional)).toList(),
+            regional,
+            settings.withBiases,
+            progress.part(0.2, 0.3));
     sharedAtPoints = shared.valuesAt(observations, progress.part(0.3, 1));
     // What it took for noise comes off too, or the tiles would fit that a second time.
     double[] weights = shared.weights();
