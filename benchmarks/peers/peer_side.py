@@ -131,21 +131,21 @@ def normal_gravity(sin: Array) -> Array:
 
 def pykrige() -> Timed:
     """Ordinary kriging, which also fits a mean. All nodes at once would not fit in memory, so two samples are scaled."""
-    from pykrige.ok3d import OrdinaryKriging3D
+    from pykrige import ok3d
+
+    # Its constructor would first predict each point from those before it, which takes hours.
+    ok3d._find_statistics = lambda *_: (np.ones(3),) * 3
 
     def variogram(_parameters: Array, distance: Array) -> Array:
         return 1 + 200 - 200 / (1 + (distance / 15_000) ** 2)
 
     stations, nodes = RADIUS * directions("stations"), RADIUS * directions("nodes")
-    prepared, kriging = timed(
-        lambda: OrdinaryKriging3D(
-            *stations.T, read("anomalies") / MILLIGAL, "custom", [], variogram
-        )
+    kriging = ok3d.OrdinaryKriging3D(
+        *stations.T, read("anomalies") / MILLIGAL, "custom", [], variogram
     )
     few = timed(lambda: kriging.execute("points", *nodes[::400].T))[0]
     more, (values, variances) = timed(lambda: kriging.execute("points", *nodes[::4].T))
     answer = MILLIGAL * np.concatenate([values[::25], np.sqrt(variances[::25] - 1)])
-    print(f"PyKrige's own set-up, {prepared:.0f} s, is not counted.", file=sys.stderr)
     return few + (more - few) * 39_900 / 9_900, answer
 
 
@@ -163,11 +163,14 @@ def openblas() -> Timed:
 def geoidlab() -> Timed:
     """Its plain kernel, the fastest, at the inner 150 x 100 nodes; we do all 60,000."""
     import xarray
-    from geoidlab.geoid import ResidualGeoid
+    from geoidlab import geoid
+
+    # Release 0.1.0 cuts its cap with a function that ignores the unit; its other one is right.
+    geoid.haversine_vectorized = geoid.haversine_fast
 
     axes = {"lat": 44.01 + 0.02 * np.arange(200), "lon": 0.01 + 0.02 * np.arange(300)}
     grid = xarray.Dataset({"Dg": (("lat", "lon"), read("gridded", 300)[::-1] / MILLIGAL)}, axes)
-    solver = ResidualGeoid(grid, 0.95, (1.5, 4.5, 45.0, 47.0), "og", "grs80")
+    solver = geoid.ResidualGeoid(grid, 0.95, (1.5, 4.5, 45.0, 47.0), "og", "grs80")
     seconds, heights = timed(solver.compute_geoid)
     return seconds, (heights * solver.gamma_0 * MILLIGAL / RADIUS)[::-1]
 

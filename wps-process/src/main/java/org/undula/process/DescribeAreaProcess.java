@@ -19,17 +19,17 @@ import org.undula.formats.table.Station;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
-import org.undula.geodesy.collocation.Collocation;
-import org.undula.geodesy.linear.Backend;
 import org.undula.geodesy.series.Series;
 import org.undula.geodesy.sphere.Domain;
 import org.undula.process.series.Frame;
 import org.undula.process.step.AreaInputs;
+import org.undula.process.step.Cost;
 import org.undula.process.step.GravityInputs;
 import org.undula.process.step.GridInputs;
 import org.undula.process.step.ModelInputs;
 import org.undula.process.step.PointOutput;
 import org.undula.process.step.Report;
+import org.undula.process.step.Restoration;
 import org.undula.process.step.Run;
 import org.undula.process.step.SolveInputs;
 import org.undula.process.step.Source;
@@ -82,14 +82,17 @@ final class DescribeAreaProcess {
     if (!sources.isEmpty() && places.isEmpty()) {
       report.warn("There are no data in the area or its margin.");
     }
-    RasterLayout layout =
-        grid.layout(
-            area,
-            places.isEmpty() ? Double.POSITIVE_INFINITY : sources.get(0).spacing(places),
-            degree,
-            run);
-    int points =
-        Math.min(solve.limit(report), sources.isEmpty() ? Integer.MAX_VALUE : places.size());
+    double spacing = places.isEmpty() ? Double.POSITIVE_INFINITY : sources.get(0).spacing(places);
+    RasterLayout layout = grid.layout(area, spacing, degree, run);
+    int limit = solve.limit(report);
+    int cells = layout.positions().size();
+    Cost cost =
+        new Cost(
+            sources.isEmpty() ? limit : places.size(),
+            (int) places.stream().filter(domain.inner()::contains).count(),
+            cells,
+            (int) (cells / Math.pow(Restoration.errorStride(layout, spacing), 2)),
+            limit);
     ObjectNode needs =
         report
             .section("needs")
@@ -99,11 +102,10 @@ final class DescribeAreaProcess {
     }
     needs
         .putObject("collocation")
-        .put("points", points)
-        .put("megabytes", Math.round(Collocation.bytes(points, layout.positions().size()) / 1e6))
-        .put(
-            "seconds",
-            Math.ceil(Collocation.seconds(points, layout.positions().size(), Backend.best())));
+        .put("points", cost.points())
+        .put("tiles", cost.tiles())
+        .put("megabytes", Math.round(cost.bytes() / 1e6))
+        .put("seconds", Math.ceil(cost.seconds()));
 
     ObjectNode degrees = needs.putObject("seriesDegrees");
     for (Series series : Series.values()) {

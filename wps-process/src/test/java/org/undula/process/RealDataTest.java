@@ -43,8 +43,8 @@ class RealDataTest {
         .allMatch(row -> row.path("benchmarkDeviation").asDouble(1) <= 0.040);
     assertThat(rows.at("/0/benchmarkDeviation").asDouble(1))
         .as("collocation")
-        .isLessThanOrEqualTo(0.035);
-    // The goals of 3.3 cm, and 2.6 cm after the fit, are not met: see docs/accuracy.md.
+        .isLessThanOrEqualTo(0.033);
+    // The goal of 2.6 cm after the fit is not met: see docs/accuracy.md.
     assertThat(rows.at("/0/afterFourParameters").asDouble(1)).as("collocation").isLessThan(0.027);
     assertThat(rows.at("/1/benchmarkDeviation").asDouble(1))
         .as("stokes")
@@ -108,7 +108,8 @@ class RealDataTest {
     assertThat(miss.applyAsDouble(result.raster("geoid")))
         .isLessThan(
             miss.applyAsDouble(country.apply(Trial.of("GlobalModel")).run().raster("field")));
-    assertThat(result.warnings()).contains("read as depths", "merged", "block-averaged");
+    assertThat(result.warnings()).contains("read as depths", "merged");
+    assertThat(result.report().at("/collocation/tiled").asBoolean()).isTrue();
     JsonNode rows = result.report().at("/data/gravity");
     assertThat(rows.path("rowsUsed").asInt() + rows.at("/leftOut/0/count").asInt())
         .isEqualTo(14_559);

@@ -137,19 +137,6 @@ public final class Collocation implements FittedField {
     Arrays.setAll(weights, i -> weights[i] - dot(biases, column(gains, i)));
   }
 
-  /** The memory that a fit to so many points and a prediction at so many cells take. */
-  public static long bytes(int points, int cells) {
-    return InverseCholesky.bytes(points) + 300L * cells;
-  }
-
-  /** Roughly how long they take on this machine's cores, from the count of operations. */
-  public static double seconds(int points, int cells, Backend backend) {
-    double operations = (double) points * points * (2.0 * points / 3 + cells);
-    double covariances = (double) points * (points / 2.0 + cells);
-    return (operations / backend.operationsPerSecond() + covariances * 25e-9)
-        / Runtime.getRuntime().availableProcessors();
-  }
-
   @Override
   public double[] values(Quantity quantity, List<Position> positions, Progress progress) {
     return values(blocks, weights, model.apply(positions), quantity, positions, progress);

@@ -20,12 +20,12 @@ public enum Backend {
 
   /** The largest side worth using: OpenBLAS wants big tiles, the Java loop wants them in cache. */
   int largestTile() {
-    return this == OPENBLAS ? 480 : 256;
+    return this == OPENBLAS ? 960 : 256;
   }
 
   /** A typical speed of one core. */
   public double operationsPerSecond() {
-    return this == OPENBLAS ? 30e9 : 6e9;
+    return this == OPENBLAS ? 33e9 : 11e9;
   }
 
   Tile newTile(int side) {

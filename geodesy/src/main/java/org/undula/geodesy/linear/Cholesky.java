@@ -21,7 +21,7 @@ public final class Cholesky {
     this.backend = backend;
     this.size = size;
     // Tiles on the diagonal are half wasted, so a small matrix takes small ones.
-    int count = (size - 1) / Math.min(backend.largestTile(), Math.max(240, size / 16)) + 1;
+    int count = (size - 1) / Math.min(backend.largestTile(), Math.max(240, size / 10)) + 1;
     side = ((size - 1) / count / 8 + 1) * 8;
     tiles = new Tile[count][];
     Arrays.setAll(tiles, i -> new Tile[i + 1]);
@@ -72,7 +72,7 @@ public final class Cholesky {
         progress.held(),
         task -> {
           Tile product = backend.newTile(side);
-          product.addProduct(1, tiles[k][k], false, tiles[k + 1 + task][k]);
+          product.setLowerProduct(1, tiles[k][k], tiles[k + 1 + task][k]);
           tiles[k + 1 + task][k].release();
           tiles[k + 1 + task][k] = product;
         });

@@ -45,7 +45,7 @@ public final class InverseCholesky {
 
   /** The bytes that a matrix of this size takes. */
   public static long bytes(int size) {
-    return 4L * size * (size + 2000);
+    return 4L * size * (long) (1.1 * size + 2000);
   }
 
   /** W(i,j) = -W(i,i) x the sum over k from j to i - 1 of U(k,i)' W(k,j). */
@@ -63,8 +63,7 @@ public final class InverseCholesky {
         i,
         progress.part(1, 1),
         j -> {
-          tiles[i][j].clear();
-          tiles[i][j].addProduct(-1, tiles[i][i], false, sums[j]);
+          tiles[i][j].setLowerProduct(-1, tiles[i][i], sums[j]);
         });
   }
 
@@ -137,8 +136,8 @@ public final class InverseCholesky {
     double[] entries = new double[side];
     double[] sums = new double[side];
     for (int i = 0; i < tiles.length; i++) {
-      product.clear();
-      for (int j = 0; j <= i; j++) {
+      product.setLowerProduct(1, tiles[i][i], batch[i]);
+      for (int j = 0; j < i; j++) {
         product.addProduct(1, tiles[i][j], false, batch[j]);
       }
       for (int r = 0; r < side; r++) {

@@ -94,4 +94,22 @@ final class NativeTile implements Tile {
         data,
         side);
   }
+
+  @Override
+  public void setLowerProduct(double factor, Tile lower, Tile right) {
+    data.put(0, ((NativeTile) right).data, 0, side * side);
+    openblas_nolapack.cblas_dtrmm(
+        openblas_nolapack.CblasRowMajor,
+        openblas_nolapack.CblasLeft,
+        openblas_nolapack.CblasLower,
+        openblas_nolapack.CblasNoTrans,
+        openblas_nolapack.CblasNonUnit,
+        side,
+        side,
+        factor,
+        ((NativeTile) lower).data,
+        side,
+        data,
+        side);
+  }
 }

@@ -8,6 +8,12 @@ interface Tile {
 
   void clear();
 
+  /** Becomes factor x lower x right, for a lower triangular tile. */
+  default void setLowerProduct(double factor, Tile lower, Tile right) {
+    clear();
+    addProduct(factor, lower, false, right);
+  }
+
   /** Says that the tile will not be used again. */
   default void release() {}
 

@@ -3,7 +3,7 @@ package org.undula.service.job;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
-import org.undula.geodesy.collocation.Collocation;
+import org.undula.geodesy.linear.InverseCholesky;
 import org.undula.process.data.DataFolder;
 import org.undula.process.step.SolveInputs;
 
@@ -35,7 +35,7 @@ final class MemoryNeed {
         call.process().input("maxPoints").isEmpty()
             ? 0
             : (int) Math.min(SolveInputs.USUAL_POINTS, bytes / BYTES_PER_POINT);
-    return Math.max(earlier, LEAST + PER_BYTE * bytes + Collocation.bytes(solved, 0));
+    return Math.max(earlier, LEAST + PER_BYTE * bytes + InverseCholesky.bytes(solved));
   }
 
   private static long size(Call.Input input, DataFolder data) {

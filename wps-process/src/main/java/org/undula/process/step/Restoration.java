@@ -116,11 +116,7 @@ public final class Restoration {
       double spacing,
       Report report,
       Progress progress) {
-    int stride =
-        (int)
-            Math.min(
-                Math.sqrt((double) cells.size() / FEWEST_ERRORS),
-                1.5 * spacing / layout.cellAngle());
+    int stride = errorStride(layout, spacing);
     if (quantity != Quantity.HEIGHT_ANOMALY || stride < 2) {
       return field.estimate(quantity, cells, progress);
     }
@@ -130,6 +126,16 @@ public final class Restoration {
     return new FittedField.Estimate(
         field.values(quantity, cells, progress.part(0.8, 0.98)),
         InverseDistance.values(some, errors, cells, Math.PI, progress.part(0.98, 1)));
+  }
+
+  /** A height's errors are worked out at every so many cells each way. */
+  public static int errorStride(RasterLayout layout, double spacing) {
+    return (int)
+        Math.max(
+            1,
+            Math.min(
+                Math.sqrt((double) layout.positions().size() / FEWEST_ERRORS),
+                1.5 * spacing / layout.cellAngle()));
   }
 
   /**

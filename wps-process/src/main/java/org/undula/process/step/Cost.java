@@ -1,0 +1,78 @@
+package org.undula.process.step;
+
+import org.undula.geodesy.linear.Backend;
+import org.undula.geodesy.linear.InverseCholesky;
+import org.undula.geodesy.tiles.TiledCollocation;
+
+/**
+ * What a collocation run takes on this machine's cores, from its counts of operations at typical
+ * speeds. It leaves out the terrain.
+ *
+ * @param points in the area and its margin
+ * @param inArea those of them in the area
+ * @param errors the cells whose errors are worked out
+ * @param limit the most points in one solve
+ */
+public record Cost(int points, int inArea, int cells, int errors, int limit) {
+  private static final double SECONDS_PER_COVARIANCE = 18e-9;
+
+  /** Reading, reducing and reporting, most of it on one core. */
+  private static final double SECONDS_PER_POINT = 60e-6;
+
+  private static final double SECONDS_PER_CELL = 15e-6;
+  private static final double LEAST_SECONDS = 4;
+
+  /**
+   * Java itself and the global model; then the heap, which the collector lets grow to about twice
+   * what is live.
+   */
+  private static final double LEAST_BYTES = 400e6;
+
+  private static final double BYTES_PER_POINT = 2500;
+  private static final double BYTES_PER_CELL = 600;
+
+  /** The places behind a tile's values and behind the shared solution's. */
+  private static final double PLACES_PER_VALUE = 3;
+
+  private static final double SHARED_PLACES = 8000;
+
+  /** A cell lies in so many tiles, on average. */
+  private static final double OVERLAP = 1.5;
+
+  private int size() {
+    return points <= limit ? points : Math.min(limit, TiledCollocation.TILE_SIZE);
+  }
+
+  /** Those that the area touches; 0 if one solve holds all the points. */
+  public int tiles() {
+    double own = (double) size() / TiledCollocation.VALUES_PER_OWN_POINT;
+    return points <= limit
+        ? 0
+        : (int) Math.ceil(Math.min(points / own, Math.pow(Math.sqrt(inArea / own) + 1.2, 2)));
+  }
+
+  public double seconds() {
+    double size = size();
+    double solves = Math.max(1, tiles());
+    double overlap = tiles() == 0 ? 1 : OVERLAP;
+    double places = tiles() == 0 ? size : PLACES_PER_VALUE * size;
+    double operations = size * size * (solves * 2 * size / 3 + overlap * errors);
+    double covariances =
+        places * (solves * places / 2 + overlap * cells)
+            + (tiles() == 0 ? 0 : SHARED_PLACES * (SHARED_PLACES / 2 + points + cells));
+    return LEAST_SECONDS
+        + points * SECONDS_PER_POINT
+        + cells * SECONDS_PER_CELL
+        + (operations / Backend.best().operationsPerSecond() + covariances * SECONDS_PER_COVARIANCE)
+            / Runtime.getRuntime().availableProcessors();
+  }
+
+  /** The process's peak. */
+  public double bytes() {
+    int atOnce = Math.max(1, Math.min(tiles(), Runtime.getRuntime().availableProcessors()));
+    return LEAST_BYTES
+        + BYTES_PER_POINT * points
+        + BYTES_PER_CELL * cells
+        + (double) atOnce * InverseCholesky.bytes(size());
+  }
+}

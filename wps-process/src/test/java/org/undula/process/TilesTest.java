@@ -1,0 +1,117 @@
+package org.undula.process;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.undula.geodesy.Statistics;
+import org.undula.process.io.Tracker;
+import org.undula.sample.SampleData;
+
+/** Collocation in tiles, against one whole solve. */
+class TilesTest {
+  private static Trial survey() {
+    return Trial.of("RegionalGeoid")
+        .with("area", SampleData.synthetic("area.geojson"))
+        .with("gravity", SampleData.synthetic("gravity.csv"))
+        .with("dem", SampleData.synthetic("dem.gri"));
+  }
+
+  private static double[] differences(Trial.Result a, Trial.Result b, String name) {
+    double[] first = a.values(name);
+    double[] second = b.values(name);
+    return IntStream.range(0, first.length)
+        .mapToDouble(i -> first[i] - second[i])
+        .filter(Double::isFinite)
+        .toArray();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"quasigeoid", "geoid"})
+  void tilesAgreeWithOneSolve(String surface) {
+    Trial.Result single = survey().with("surface", surface).run();
+    Trial.Result tiled = survey().with("surface", surface).with("maxPoints", 1000).run();
+    assertThat(single.report().at("/collocation/tiled").asBoolean()).isFalse();
+    assertThat(tiled.report().at("/tiles/withOwnCovariance").asInt()).isGreaterThan(5);
+    assertThat(Statistics.of(differences(single, tiled, "geoid")).rms()).isLessThan(0.003);
+    assertThat(Statistics.of(differences(single, tiled, "error")).rms()).isLessThan(0.002);
+  }
+
+  /** A line of cells 150 m wide crosses the seams, where a change of tile would show as a step. */
+  @Test
+  void noSeamHasAStep() {
+    Trial line =
+        survey()
+            .with("area", "POLYGON((22 48.8, 26 48.8, 26 48.802, 22 48.802, 22 48.8))")
+            .with("margin", 2)
+            .with("resolution", 0.002);
+    double[] apart = differences(line.run(), line.with("maxPoints", 1000).run(), "geoid");
+    assertThat(apart).hasSize(2000);
+    double step =
+        IntStream.range(1, apart.length)
+            .mapToDouble(i -> Math.abs(apart[i] - apart[i - 1]))
+            .max()
+            .orElseThrow();
+    System.out.println("The largest step between tiles, in m: " + step);
+    assertThat(step).isLessThan(0.001);
+  }
+
+  @Test
+  void aStoppedRunResumesAndGivesTheSameRaster() {
+    Trial trial = survey().with("maxPoints", 400);
+    Trial.Result whole = trial.run();
+    float[] reached = {0};
+    assertThatThrownBy(
+            () ->
+                trial.run(
+                    new Tracker(
+                        task -> {},
+                        percent -> reached[0] = (float) percent,
+                        () -> reached[0] > 60)))
+        .isInstanceOf(CancellationException.class);
+
+    assertThat(
+            survey()
+                .with("maxPoints", 400)
+                .with("ellipsoid", "wgs84")
+                .run()
+                .report()
+                .at("/tiles/resumed")
+                .asInt())
+        .as("another request")
+        .isZero();
+    Trial.Result resumed = trial.run();
+    assertThat(resumed.report().at("/tiles/resumed").asInt())
+        .isBetween(1, resumed.report().at("/tiles/count").asInt() - 1);
+    assertThat(resumed.values("geoid")).isEqualTo(whole.values("geoid"));
+    assertThat(trial.run().report().at("/tiles/resumed").asInt()).as("cleared at the end").isZero();
+  }
+
+  @Test
+  void eachDataSetKeepsItsOwnBias() {
+    String[] lines = new String(SampleData.synthetic("gravity.csv"), UTF_8).split("\n", -1);
+    StringBuilder csv = new StringBuilder("lon,lat,height,anomaly,dataset\n");
+    for (int i = 2; i < lines.length - 1; i++) {
+      String[] cells = lines[i].split(",", -1);
+      csv.append(
+              String.join(
+                  ",",
+                  cells[1],
+                  cells[2],
+                  cells[3],
+                  Double.toString(Double.parseDouble(cells[4]) + 7 * (i % 2)),
+                  "s" + i % 2))
+          .append('\n');
+    }
+    Trial trial = survey().with("gravity", csv).with("bias", true);
+    assertThat(
+            Statistics.of(differences(trial.run(), trial.with("maxPoints", 1500).run(), "geoid"))
+                .rms())
+        .isLessThan(0.003);
+  }
+}
