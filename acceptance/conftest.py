@@ -7,6 +7,10 @@ import pytest
 from servers import AREA, ROOT, SYNTHETIC, Server
 
 
+def pytest_addoption(parser):
+    parser.addoption("--kills", type=int, default=4, help="how often a server is killed")
+
+
 @pytest.fixture(scope="session")
 def synthetic():
     return SYNTHETIC

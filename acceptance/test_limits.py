@@ -113,6 +113,7 @@ def test_deep_xml_is_refused(server):
 
 def test_a_long_run_is_stopped(synthetic, record_testsuite_property):
     with Server("--limit", "seconds=1", heap="512m") as server:
+        server.execute("DescribeArea", {"area": AREA})
         answer = server.execute(
             "RegionalGeoid",
             {"gravity": (synthetic / "gravity.csv").read_text(), "resolution": 0.005},

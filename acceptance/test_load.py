@@ -38,7 +38,7 @@ def fetch(server, job, work):
 
 
 def level(server):
-    """The megabytes that are live, and the threads but for the web server's pool, which shrinks slowly."""
+    """The live megabytes, and the threads outside the web server's pool, which shrinks slowly."""
 
     def ask(command):
         return subprocess.run(
@@ -77,13 +77,16 @@ def test_twenty_clients_send_five_hundred_mixed_jobs(record_testsuite_property):
     assert after[1] <= before[1] + 2
 
 
-def test_twenty_kills_lose_no_finished_result(tmp_path, record_testsuite_property):
+def test_kills_lose_no_finished_result(pytestconfig, tmp_path, record_testsuite_property):
     draw, jobs, finished = random.Random(20), {}, {}
-    for _ in range(20):
+    for turn in range(pytestconfig.getoption("kills")):
         with Server("--jobs", tmp_path) as server:
-            for work in draw.choices(GOOD, k=3):
+            # Every other kill meets a warm server, which is storing results.
+            if turn % 2 == 0:
+                fetch(server, submit(server, GOOD[0]), GOOD[0])
+            for work in draw.choices(GOOD, k=10):
                 jobs[submit(server, work)] = work
-            time.sleep(draw.uniform(0, 1.2))
+            time.sleep(draw.uniform(0, 0.4))
             for job in jobs.keys() - finished.keys():
                 if server.get(f"jobs/{job}").json()["status"] == "successful":
                     finished[job] = fetch(server, job, jobs[job])

@@ -3,7 +3,6 @@
 import json
 
 from owslib.wps import ComplexDataInput, WebProcessingService, monitorExecution
-
 from servers import AREA
 
 

@@ -49,7 +49,7 @@ def test_auvergne_in_every_kind_of_file(server_address, tmp_path):
     )
     rows = "".join(";".join(row).replace(".", ",").replace("-", "\u2212") + "\r\n" for row in near)
     (tmp_path / "utf16.csv").write_bytes(
-        f"Овернь\r\n\r\nШирота;Долгота;dg [мГал]\r\n{rows}".encode("utf-16")
+        ("Овернь\r\n\r\n" + "Широта;Долгота;dg [мГал]\r\n" + rows).encode("utf-16")
     )
     rows = "".join(
         f"{sexagesimal(lat, 'N')}\t{sexagesimal(lon, 'E')}\t{float(value) * 1000:.3f}\n"
@@ -57,7 +57,8 @@ def test_auvergne_in_every_kind_of_file(server_address, tmp_path):
     )
     (tmp_path / "dms.txt").write_bytes(f"B\tL\tfaa (µGal)\n{rows}".encode("cp1252"))
     table = "a.csv -oo AUTODETECT_TYPE=YES"
-    points = f"{table} -oo X_POSSIBLE_NAMES=lon -oo Y_POSSIBLE_NAMES=lat -oo KEEP_GEOM_COLUMNS=NO -s_srs EPSG:4326"
+    points = f"{table} -oo X_POSSIBLE_NAMES=lon -oo Y_POSSIBLE_NAMES=lat"
+    points += " -oo KEEP_GEOM_COLUMNS=NO -s_srs EPSG:4326"
     gdal(tmp_path, f"ogr2ogr a.xlsx {table}")
     gdal(tmp_path, f"ogr2ogr lambert.gpkg {points} -t_srs EPSG:2154")
     gdal(tmp_path, f"ogr2ogr utm.shp {points} -t_srs EPSG:32631")
@@ -75,7 +76,8 @@ def test_auvergne_in_every_kind_of_file(server_address, tmp_path):
 def test_a_dem_in_each_of_gdals_formats(server_address, synthetic, tmp_path):
     header, *rows = (synthetic / "dem.gri").read_text().splitlines()
     south, _, west, _, step, _ = header.split()
-    size = f"ncols {len(rows[0].split())}\nnrows {len(rows)}\nxllcenter {west}\nyllcenter {south}\ncellsize {step}\n"
+    size = f"ncols {len(rows[0].split())}\nnrows {len(rows)}\n"
+    size += f"xllcenter {west}\nyllcenter {south}\ncellsize {step}\n"
     (tmp_path / "dem.asc").write_text(size + "\n".join(rows))
     forms = {
         "cloud.tif": "-of COG -co COMPRESS=LZW -co PREDICTOR=2 -ot Int16",

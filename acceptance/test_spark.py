@@ -62,7 +62,7 @@ def test_spark_gives_the_single_machines_raster_though_an_executor_dies(
                 children = psutil.Process(driver.pid).children(recursive=True)
                 executors = [child for child in children if "--executor-id" in child.cmdline()]
                 executors[0].kill()
-    assert driver.returncode == 0, "".join(log[-40:])
+    assert driver.returncode == 0, "".join(line for line in log if " INFO " not in line)[:5000]
     assert len(executors) == 2
     assert any("Lost executor" in line for line in log)
     assert (

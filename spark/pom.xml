@@ -101,6 +101,12 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.undula.cli.Main</mainClass>
+                  <!-- The imaging library inside GeoTools does not start without these. -->
+                  <manifestEntries>
+                    <Implementation-Title>Undula</Implementation-Title>
+                    <Implementation-Vendor>Undula</Implementation-Vendor>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                  </manifestEntries>
                 </transformer>
               </transformers>
             </configuration>

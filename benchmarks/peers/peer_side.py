@@ -130,7 +130,7 @@ def normal_gravity(sin: Array) -> Array:
 
 
 def pykrige() -> Timed:
-    """Ordinary kriging, which also fits a mean. All nodes at once would not fit in memory, so two samples are scaled."""
+    """Ordinary kriging, which also fits a mean. Two samples of nodes are scaled, to save memory."""
     from pykrige import ok3d
 
     # Its constructor would first predict each point from those before it, which takes hours.

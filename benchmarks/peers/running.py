@@ -19,7 +19,7 @@ class Usage:
 
 
 def run(command: list[str], **variables: str) -> Usage:
-    """The wall time and the peak resident memory. GNU time starts it, so that our own memory is not counted in."""
+    """The wall time and the peak resident memory. GNU time keeps our own memory out of that."""
     start = time.perf_counter()
     measured = ["/usr/bin/time", "--format=%M", "--output=kilobytes", *command]
     done = subprocess.run(measured, env={**os.environ, **variables}, capture_output=True, text=True)

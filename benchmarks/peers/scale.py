@@ -1,4 +1,4 @@
-"""Whole runs on invented surveys of growing size, against their truth and DescribeArea's estimates."""
+"""Whole runs on invented surveys, against their truth and DescribeArea's estimates."""
 
 from __future__ import annotations
 

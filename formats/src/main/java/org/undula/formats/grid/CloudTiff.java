@@ -25,6 +25,7 @@ import org.undula.geodesy.grid.Lattice;
  * coarsest overview leading. A surface for heights is marked as PROJ's Geodetic TIFF Grids are.
  * GeoTools' writer has no such layout, and its transformation tag is one that PROJ ignores.
  */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here is allocated whole.
 public final class CloudTiff {
   /** The version of the items that {@link Conventions} adds to the file. */
   public static final String VERSION = "1";

@@ -86,7 +86,7 @@ final class TableLayout {
     for (int i = 0; i < Math.min(all.size(), LONGEST_TITLE); i++) {
       String[] cells = all.get(i).cells();
       // Rows of numbers above a header are a title only if they are unlike the data.
-      if (i > data && best >= 0 || i > data + 1) {
+      if ((i > data && best >= 0) || i > data + 1) {
         break;
       }
       long known = knownNames(cells);

@@ -109,7 +109,7 @@ public final class TableReader {
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i);
       String[] cells =
-          line.chars().allMatch(c -> c >= '+' && c <= '9' || c == ' ' || c == '\t')
+          line.chars().allMatch(c -> (c >= '+' && c <= '9') || c == ' ' || c == '\t')
               ? Numbers.words(line)
               : WORD.matcher(line)
                   .results()

@@ -53,7 +53,7 @@ public final class TileSolver {
             .toList();
     Collocation fitted =
         Collocation.ofAverages(rest, covariances(ownFit), task.withBiases(), Progress.NONE);
-    Map<Observation, Collocation.LeftOut> left = new IdentityHashMap<>();
+    IdentityHashMap<Observation, Collocation.LeftOut> left = new IdentityHashMap<>();
     fitted.leaveOneOut().forEach(each -> left.put(each.observation(), each));
     List<Collocation.LeftOut> inOrder =
         rest.stream()

@@ -1,7 +1,7 @@
 package org.undula.geodesy.tiles;
 
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -49,7 +49,7 @@ public final class TiledCollocation implements FittedField {
   private final Covariances regional;
   private final Collocation shared;
   private final double[] sharedAtPoints;
-  private final Map<Cluster, Double> sharedMeans = new IdentityHashMap<>();
+  private final Map<Cluster, Double> sharedMeans = new HashMap<>();
   private final Map<Integer, TileSolution> solved = new ConcurrentHashMap<>();
 
   /**

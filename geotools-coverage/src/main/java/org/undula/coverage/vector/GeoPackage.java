@@ -46,7 +46,7 @@ public final class GeoPackage {
   private record Entry(
       String table, String column, String type, String authority, int code, String wkt) {
     Crs crs() {
-      if (code <= 0 && wkt.equalsIgnoreCase("undefined")
+      if ((code <= 0 && wkt.equalsIgnoreCase("undefined"))
           || wkt.matches("(?is).{0,12}undefined.*")) {
         throw UndulaException.of("the layer %s has no CRS. Assign it one.", Text.quote(table));
       }

@@ -13,7 +13,8 @@ public final class Uploads {
 
   /** The free room, in pieces. */
   private final Semaphore room =
-      new Semaphore((int) Math.min(1e9, 2 * Limit.REQUEST_MEGABYTES.bytes() / PIECE + 256));
+      new Semaphore(
+          (int) Math.min(1_000_000_000L, 2 * Limit.REQUEST_MEGABYTES.bytes() / PIECE + 256));
 
   /** One request's share of the room. */
   public final class Upload implements AutoCloseable {
