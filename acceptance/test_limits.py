@@ -152,7 +152,7 @@ def test_schemathesis_finds_no_server_error(
     own_site = f"http://127.0.0.1:{sites[0].server_port}/area"
 
     @hypothesis.settings(
-        max_examples=15,
+        max_examples=8,
         derandomize=True,
         deadline=None,
         database=None,

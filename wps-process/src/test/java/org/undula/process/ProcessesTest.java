@@ -303,7 +303,7 @@ class ProcessesTest {
           surface    | geoid                                             | Input 'dem': a geoid needs a DEM
           model      | EGM2020                                           | Input 'model': there is no model
           maxDegree  | 400                                               | Input 'maxDegree': EGM2008 has degrees 2 to 360
-          resolution | 1e-5                                              | Input 'resolution': the raster would have
+          resolution | 1e-5                                              | Input 'resolution': a raster of 80000 x 50000 has over
           resolution | 2 miles                                           | Input 'resolution'
           covariance | hirvonen                                          | Input 'covariance'
           crs        | EPSG:0000                                         | Input 'crs'

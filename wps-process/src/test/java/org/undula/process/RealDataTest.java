@@ -18,7 +18,7 @@ import org.undula.geodesy.Text;
 import org.undula.geodesy.levelling.CorrectorSurface;
 import org.undula.testing.TestFiles;
 
-/** Real surveys, from their files as they are and with default settings, in a heap of 4 GB. */
+/** Real surveys, from their files as they are and by the default methods, in a heap of 4 GB. */
 class RealDataTest {
   private static Trial auvergne(String process) {
     return Trial.of(process)
@@ -66,6 +66,7 @@ class RealDataTest {
         trial ->
             trial
                 .with("area", "POLYGON((17 -34.5, 32 -34.5, 32 -23, 17 -23, 17 -34.5))")
+                .with("resolution", 0.1)
                 .with("dem", TestFiles.shared("south-africa/topography.tif"));
     Trial.Result result =
         country

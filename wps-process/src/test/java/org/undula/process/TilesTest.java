@@ -72,7 +72,7 @@ class TilesTest {
                     new Tracker(
                         task -> {},
                         percent -> reached[0] = (float) percent,
-                        () -> reached[0] > 60)))
+                        () -> reached[0] > 30)))
         .isInstanceOf(CancellationException.class);
 
     assertThat(
