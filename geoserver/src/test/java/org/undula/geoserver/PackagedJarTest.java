@@ -93,7 +93,7 @@ class PackagedJarTest {
           .allMatch(
               name ->
                   name.matches(
-                      "(java|javax.(xml|imageio|measure)|org.(undula|geotools|locationtech.jts|ejml|w3c|xml|jspecify))(\\..*)?"));
+                      "(java|com.sun.management|javax.(xml|imageio|measure)|org.(undula|geotools|locationtech.jts|ejml|w3c|xml|jspecify))(\\..*)?"));
     }
   }
 
