@@ -60,7 +60,9 @@ def test_spark_gives_the_single_machines_raster_though_an_executor_dies(
             log.append(line)
             if "Finished task" in line and not executors:
                 children = psutil.Process(driver.pid).children(recursive=True)
-                commands = {child: child.as_dict(["cmdline"])["cmdline"] or [] for child in children}
+                commands = {
+                    child: child.as_dict(["cmdline"])["cmdline"] or [] for child in children
+                }
                 executors = [child for child in children if "--executor-id" in commands[child]]
                 executors[0].kill()
     assert driver.returncode == 0, "".join(line for line in log if " INFO " not in line)[:5000]

@@ -22,14 +22,12 @@ public record Cost(int points, int inArea, int cells, int errors, int limit) {
   private static final double SECONDS_PER_CELL = 15e-6;
   private static final double LEAST_SECONDS = 4;
 
-  /**
-   * Java itself and the global model.
-   */
+  /** Java itself and the global model. */
   private static final double LEAST_BYTES = 400e6;
 
   private static final double BYTES_PER_POINT = 1500;
   private static final double BYTES_PER_CELL = 400;
-private static final double GARBAGE_PER_COVARIANCE = 5;
+  private static final double GARBAGE_PER_COVARIANCE = 5;
 
   /** The places behind a tile's values and behind the shared solution's. */
   private static final double PLACES_PER_VALUE = 3;
@@ -52,21 +50,33 @@ private static final double GARBAGE_PER_COVARIANCE = 5;
   }
 
   private double covariances() {
-return tiles() == 0 ? size() * (size() / 2.0 + cells)
- : PLACES_PER_VALUE * size() * (tiles() * PLACES_PER_VALUE * size() / 2 + OVERLAP * cells) + SHARED_PLACES * (SHARED_PLACES / 2 + points + cells); }
+    return tiles() == 0
+        ? size() * (size() / 2.0 + cells)
+        : PLACES_PER_VALUE * size() * (tiles() * PLACES_PER_VALUE * size() / 2 + OVERLAP * cells)
+            + SHARED_PLACES * (SHARED_PLACES / 2 + points + cells);
+  }
 
-public double seconds() {
-double size = size();
-double operations = size * size * (Math.max(1, tiles()) * 2 * size / 3 + (tiles() == 0 ? 1 : OVERLAP) * errors);
-return LEAST_SECONDS + points * SECONDS_PER_POINT + cells * SECONDS_PER_CELL
- + (operations / Backend.best().operationsPerSecond() + covariances() * SECONDS_PER_COVARIANCE) / Runtime.getRuntime().availableProcessors(); }
+  public double seconds() {
+    double size = size();
+    double operations =
+        size * size * (Math.max(1, tiles()) * 2 * size / 3 + (tiles() == 0 ? 1 : OVERLAP) * errors);
+    return LEAST_SECONDS
+        + points * SECONDS_PER_POINT
+        + cells * SECONDS_PER_CELL
+        + (operations / Backend.best().operationsPerSecond()
+                + covariances() * SECONDS_PER_COVARIANCE)
+            / Runtime.getRuntime().availableProcessors();
+  }
 
   /** The process's peak. */
   public double bytes() {
     int atOnce = Math.max(1, Math.min(tiles(), Runtime.getRuntime().availableProcessors()));
     // A long run fills the collector's young third of the heap with garbage.
-double garbage = Math.min(Runtime.getRuntime().maxMemory() / 3.0, GARBAGE_PER_COVARIANCE * covariances());
-return LEAST_BYTES + garbage + BYTES_PER_POINT * points
+    double garbage =
+        Math.min(Runtime.getRuntime().maxMemory() / 3.0, GARBAGE_PER_COVARIANCE * covariances());
+    return LEAST_BYTES
+        + garbage
+        + BYTES_PER_POINT * points
         + BYTES_PER_CELL * cells
         + (double) atOnce * InverseCholesky.bytes(size());
   }
