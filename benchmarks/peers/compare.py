@@ -45,7 +45,7 @@ ROWS = (
     Row("kriging", "gstat", 0.2, (0.05 * MILLIGAL,), lambda ours: ours[::100]),
     Row("kriging-tiled", "pykrige", None, (0.1 * MILLIGAL,), lambda ours: ours[::100]),
     Row("cholesky", "openblas", 3, (1e-6,)),
-    # The two treat the central cell and the cap's rim differently: 5 mm of a geoid is allowed.
+    # The two treat the central cell differently: 5 mm of a geoid is allowed.
     Row(
         "stokes",
         "geoidlab",

@@ -161,7 +161,7 @@ def openblas() -> Timed:
 
 
 def geoidlab() -> Timed:
-    """Its plain kernel, the fastest, at the inner 150 x 100 nodes; we do all 60,000."""
+    """Meissl's kernel, which is zero at the rim, at the inner 150 x 100 nodes; we do all 60,000."""
     import xarray
     from geoidlab import geoid
 
@@ -170,7 +170,7 @@ def geoidlab() -> Timed:
 
     axes = {"lat": 44.01 + 0.02 * np.arange(200), "lon": 0.01 + 0.02 * np.arange(300)}
     grid = xarray.Dataset({"Dg": (("lat", "lon"), read("gridded", 300)[::-1] / MILLIGAL)}, axes)
-    solver = geoid.ResidualGeoid(grid, 0.95, (1.5, 4.5, 45.0, 47.0), "og", "grs80")
+    solver = geoid.ResidualGeoid(grid, 0.95, (1.5, 4.5, 45.0, 47.0), "ml", "grs80")
     seconds, heights = timed(solver.compute_geoid)
     return seconds, (heights * solver.gamma_0 * MILLIGAL / RADIUS)[::-1]
 

@@ -143,7 +143,7 @@ public final class OurSide {
                     StokesKernel.of(
                         Quantity.ANOMALY,
                         toRadians(0.95),
-                        StokesKernel.Modification.PLAIN,
+                        StokesKernel.Modification.MEISSL,
                         LongWaves.NONE,
                         new double[0]),
                     grid)
