@@ -4,6 +4,7 @@ import json
 import os
 import socket
 import subprocess
+import sys
 
 import pytest
 from servers import ROOT
@@ -19,6 +20,11 @@ def home(tmp_path_factory):
 
 
 def in_qgis(home, command, **variables):
+    # QGIS embeds the first Python on the path, which must not be the tests' own.
+    folders = [each for each in os.get_exec_path() if not each.startswith(sys.prefix + "/")]
+    variables["PATH"] = os.pathsep.join(
+        folders if sys.prefix != sys.base_prefix else os.get_exec_path()
+    )
     environment = {
         **os.environ,
         "HOME": str(home),
