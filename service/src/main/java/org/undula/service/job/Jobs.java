@@ -109,6 +109,7 @@ public final class Jobs implements AutoCloseable {
       if (trouble().isPresent()) {
         throw Refusal.busy(trouble().orElse(""));
       }
+      storeEnds();
       return queue(store.add(call, waitedFor ? 0 : TRIES), waitedFor);
     } catch (IOException e) {
       LOG.log(Level.SEVERE, "A job cannot be stored: " + e.getMessage());
@@ -228,17 +229,20 @@ public final class Jobs implements AutoCloseable {
           for (Job job : store.endedBefore(Instant.now().minus(settings.kept()))) {
             quietly(() -> store.clear(current(job)));
           }
-          open.values().stream()
-              .filter(work -> !work.isStored())
-              .forEach(
-                  work -> {
-                    work.store();
-                    open.computeIfPresent(
-                        work.job().id(),
-                        (id, held) -> held.equals(work) && work.isStored() ? null : held);
-                  });
+          storeEnds();
           store.removeClearedBefore(Instant.now().minus(REMEMBERED));
         });
+  }
+
+  /** Those that a full disk kept from the store. Until then a restart would run the jobs again. */
+  private void storeEnds() {
+    for (Work work : open.values()) {
+      if (!work.isStored()) {
+        work.store();
+        open.computeIfPresent(
+            work.job().id(), (id, held) -> held.equals(work) && work.isStored() ? null : held);
+      }
+    }
   }
 
   private interface Chore {
@@ -276,6 +280,7 @@ public final class Jobs implements AutoCloseable {
     sweeper.shutdown();
     scheduler.stop(settings.grace());
     open.values().forEach(Work::suspend);
+    storeEnds();
   }
 
   /** Follows {@link #drain}. */

@@ -129,19 +129,25 @@ final class Work implements Runnable {
     if (end.isDone()) {
       return false;
     }
-    job = job.ended(state, reason);
     shop.scheduler.cancel(this);
-    store();
+    Job ended = job.ended(state, reason);
+    // Stored before it is shown, or a kill could take back an end that a client has seen.
+    store(ended);
+    job = ended;
     announce();
     return true;
   }
 
   synchronized void store() {
+    store(job);
+  }
+
+  private void store(Job ended) {
     try {
-      if (job.state() == Job.State.DISMISSED) {
-        shop.store.clear(job);
+      if (ended.state() == Job.State.DISMISSED) {
+        shop.store.clear(ended);
       } else {
-        shop.store.update(job);
+        shop.store.update(ended);
       }
       stored = true;
     } catch (IOException e) {
