@@ -2,6 +2,7 @@
 
 import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
 from servers import AREA, ROOT, SYNTHETIC, Server
@@ -9,6 +10,7 @@ from servers import AREA, ROOT, SYNTHETIC, Server
 
 def pytest_addoption(parser):
     parser.addoption("--kills", type=int, default=4, help="how often a server is killed")
+    parser.addoption("--small-disk", type=Path, help="an empty file system of a few MB to fill")
 
 
 @pytest.fixture(scope="session")

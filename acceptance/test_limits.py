@@ -113,13 +113,11 @@ def test_deep_xml_is_refused(server):
 
 def test_a_long_run_is_stopped(synthetic, record_testsuite_property):
     with Server("--limit", "seconds=1", heap="512m") as server:
-        server.execute("DescribeArea", {"area": AREA})
-        answer = server.execute(
-            "RegionalGeoid",
-            {"gravity": (synthetic / "gravity.csv").read_text(), "resolution": 0.005},
-        )
-    record_testsuite_property("seconds to stop a run of at most 1", answer.elapsed.total_seconds())
-    assert "'seconds'" in answer.json()["detail"]
+        inputs = {"gravity": (synthetic / "gravity.csv").read_text(), "resolution": 0.005}
+        answers = [server.execute("RegionalGeoid", inputs) for _ in range(5)]
+    seconds = [answer.elapsed.total_seconds() for answer in answers]
+    record_testsuite_property("seconds to stop runs of at most 1, from a cold start", seconds)
+    assert all("'seconds'" in answer.json()["detail"] for answer in answers)
 
 
 def test_references_and_their_redirects_reach_only_listed_hosts(server, sites):

@@ -3,6 +3,7 @@
 import random
 import re
 import resource
+import shutil
 import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -105,20 +106,39 @@ def test_kills_lose_no_finished_result(pytestconfig, tmp_path, record_testsuite_
     )
 
 
-def test_a_disk_that_takes_no_more_loses_no_finished_result(tmp_path):
-    """A limit on the size of files makes writes fail part-way, as a full disk does."""
+class Disk:
+    """A real small file system, or else a limit on file sizes, which fails writes as one does."""
+
+    def __init__(self, small, folder):
+        self.small = small
+        self.jobs = (small or folder) / "jobs"
+
+    def leave(self, server, room):
+        if not self.small:
+            resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, (room, -1))
+            return
+        ballast = self.small / "ballast"
+        ballast.unlink(missing_ok=True)
+        if room != resource.RLIM_INFINITY:
+            ballast.write_bytes(bytes(shutil.disk_usage(self.small).free - room))
+
+
+def test_a_full_disk_loses_no_finished_result(pytestconfig, tmp_path):
+    disk = Disk(pytestconfig.getoption("small_disk"), tmp_path)
     large = ("GlobalModel", {"area": {"bbox": [0, 40, 10, 50]}, "resolution": 0.01}, "field")
-    with Server("--jobs", tmp_path) as server:
+    with Server("--jobs", disk.jobs) as server:
         job = submit(server, GOOD[0])
         expected = fetch(server, job, GOOD[0])
-        resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, (500_000, -1))
+        disk.leave(server, 1_200_000)
         cut = submit(server, large)
         assert "disk may be full" in server.finished(cut)["message"]
-        resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, (0, -1))
+        disk.leave(server, 0)
         assert server.execute(*GOOD[1][:2], background=True).status_code == 503
         assert fetch(server, job, GOOD[0]) == expected
-        resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, (-1, -1))
-        assert fetch(server, submit(server, GOOD[0]), GOOD[0]) == expected
-    with Server("--jobs", tmp_path) as server:
+    with Server("--jobs", disk.jobs) as server:
         assert fetch(server, job, GOOD[0]) == expected
         assert server.finished(cut)["status"] == "failed"
+        disk.leave(server, 0)
+        assert server.execute(*GOOD[1][:2], background=True).status_code == 503
+        disk.leave(server, resource.RLIM_INFINITY)
+        assert fetch(server, submit(server, GOOD[0]), GOOD[0]) == expected

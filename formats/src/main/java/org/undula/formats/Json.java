@@ -48,7 +48,7 @@ public final class Json {
       throw new UndulaException(
           where
               + "this is not valid JSON ("
-              + e.getOriginalMessage().replaceAll("(?s) ?[(\\n].*", "")
+              + e.getOriginalMessage().replaceAll("(?s)( ?[(\\n]|: (enable|was expecting)).*", "")
               + "). Check that the file is whole.",
           e);
     }

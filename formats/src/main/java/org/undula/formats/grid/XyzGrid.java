@@ -71,13 +71,13 @@ public final class XyzGrid {
     }
   }
 
-  /** Three columns; without a header, the first is taken as y. Nodes not listed have no value. */
+  /**
+   * Without a header, three columns of which the first is taken as y. Nodes not listed have no
+   * value.
+   */
   public static Grid read(Table table) {
-    if (table.width() != 3) {
-      throw UndulaException.of(
-          "a grid as text has three columns (lat, lon and the value), and this has %d. Remove the"
-              + " others, or give a GeoTIFF or a GRAVSOFT grid.",
-          table.width());
+    if (table.width() < 3 || (table.width() > 3 && !table.hasHeader())) {
+      throw notThreeColumns(table);
     }
     Cells cells =
         new Cells(table.hasHeader() ? table : table.withNames(List.of("lat", "lon", "value")));
@@ -86,7 +86,7 @@ public final class XyzGrid {
     Column north = header.isPlanar() ? Column.NORTHING : Column.LAT;
     header.require(List.of(east));
     header.require(List.of(north));
-    int last = 3 - header.columns(east).get(0) - header.columns(north).get(0);
+    int last = valueColumn(table, header, Set.of(east, north, Column.ID, Column.SKIP));
     Function<ToDoubleFunction<Table.Row>, double[]> column =
         cell -> table.rows().stream().mapToDouble(cell).toArray();
     double[] values =
@@ -102,6 +102,29 @@ public final class XyzGrid {
         unwrapped(column.apply(row -> cells.number(row, north))),
         values,
         i -> table.rows().get(i).label());
+  }
+
+  /** Ids and remarks may stand beside it, but no other numbers. */
+  private static int valueColumn(Table table, Header header, Set<Column> others) {
+    int[] candidates =
+        IntStream.range(0, table.width())
+            .filter(k -> header.meaning(k).filter(others::contains).isEmpty())
+            .filter(
+                k ->
+                    table.width() == 3
+                        || Arrays.stream(table.numbers(k)).anyMatch(Double::isFinite))
+            .toArray();
+    if (candidates.length != 1) {
+      throw notThreeColumns(table);
+    }
+    return candidates[0];
+  }
+
+  private static UndulaException notThreeColumns(Table table) {
+    return UndulaException.of(
+        "a grid as text has lat, lon and one column of values, and this has %d columns. Keep those"
+            + " three, or give a GeoTIFF or a GRAVSOFT grid.",
+        table.width());
   }
 
   /** Takes the nodes' coordinates and values, and how a message names each. */

@@ -75,4 +75,12 @@ class TextGridTest {
             TableReader.read("lon lat z\n359 45 1\n0 45 2\n1 45 3\n359 46 4\n0 46 5\n1 46 6"));
     assertThat(grid.interpolate(-0.5, 45)).isEqualTo(1.5);
   }
+
+  @Test
+  void idsAndRemarksMayStandBesideTheOneColumnOfValues() {
+    String rows = "id,lon,lat,note,z\n1,2,45,ok,7\n2,3,45,ok,8\n3,2,46,,5\n4,3,46,new,6";
+    assertThat(XyzGrid.read(TableReader.read(rows)).values()).containsExactly(5, 6, 7, 8);
+    assertThatThrownBy(() -> XyzGrid.read(TableReader.read(rows.replace("ok", "1"))))
+        .hasMessageContaining("one column of values");
+  }
 }

@@ -45,8 +45,10 @@ public record GeoidInputs(
                 Text.quote(raster.conventions().get(Item.TITLE).orElse("something else")));
           }
           Statistics values = Statistics.of(raster.grid().values());
-          if (values.count() == 0
-              || !Measure.SEPARATION.admits(values.minimum())
+          if (values.count() == 0) {
+            throw UndulaException.of("it has no values. Check the file, and its nodata value.");
+          }
+          if (!Measure.SEPARATION.admits(values.minimum())
               || !Measure.SEPARATION.admits(values.maximum())) {
             throw UndulaException.of(
                 "its values run from %.1f to %.1f, which no geoid's do. Give metres, and declare"
