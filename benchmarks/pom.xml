@@ -18,7 +18,7 @@
     </dependency>
     <dependency>
       <groupId>org.undula</groupId>
-      <artifactId>undula-geotools-coverage</artifactId>
+      <artifactId>undula-wps-process</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -32,8 +32,9 @@ import org.undula.geodesy.stokes.StokesKernel;
 import org.undula.geodesy.stokes.StokesSum;
 import org.undula.geodesy.terrain.ResidualTerrain;
 import org.undula.geodesy.terrain.Terrain;
-import org.undula.geodesy.tiles.TileRunner;
 import org.undula.geodesy.tiles.TiledCollocation;
+import org.undula.process.tiles.LocalWorkers;
+import org.undula.process.tiles.StoredTiles;
 
 /**
  * Our side of each comparison with a peer. The arguments are the work's name and the folder of its
@@ -108,7 +109,7 @@ public final class OurSide {
                       data,
                       new TiledCollocation.Settings(
                           model, false, false, TiledCollocation.TILE_SIZE),
-                      TileRunner.HERE,
+                      new StoredTiles(files.folder().resolve("tiles"), new LocalWorkers()),
                       Progress.NONE)
                   : new Collocation(data, model, false, Backend.best(), Progress.NONE);
           FittedField.Estimate estimate = fitted.estimate(wanted, nodes, Progress.NONE);

@@ -200,18 +200,23 @@ public final class Collocation implements FittedField {
     MatrixRows cross = blocks.against(covariances, quantity, positions);
     double[] values = new double[positions.size()];
     double[][] biasEffects = new double[gains.length][values.length];
-    double[] explained =
-        factor.quadraticForms(
-            values.length,
-            (row, first, count, entries) -> {
-              cross.fill(row, first, count, entries);
-              add(values, first, count, weights[row], entries);
-              for (int b = 0; b < gains.length; b++) {
-                add(biasEffects[b], first, count, gains[b][row], entries);
-              }
-            },
-            progress);
     double[] variances = covariances.variances(quantity, positions);
+    Function<int[], MatrixRows> columnsOf =
+        some ->
+            blocks.against(
+                covariances, quantity, Arrays.stream(some).mapToObj(positions::get).toList());
+    double[] explained =
+        new ExplainedVariances(factor, variances, columnsOf)
+            .of(
+                (row, first, count, entries) -> {
+                  cross.fill(row, first, count, entries);
+                  add(values, first, count, weights[row], entries);
+                  for (int b = 0; b < gains.length; b++) {
+                    add(biasEffects[b], first, count, gains[b][row], entries);
+                  }
+                },
+                progress);
+
     double[] errors = new double[values.length];
     Arrays.setAll(
         errors,
@@ -245,6 +250,12 @@ public final class Collocation implements FittedField {
                     biases[b],
                     Math.sqrt(biasCovariance[b][b])))
         .toList();
+  }
+
+  /** An observation without the bias estimated for its kind, if there is one. */
+  public Observation lessBias(Observation observation) {
+    int group = groups.indexOf(BiasGroup.of(observation));
+    return group < 0 ? observation : observation.withValue(observation.value() - biases[group]);
   }
 
   /** How many sigmas were below {@link #LEAST_NOISE}. */

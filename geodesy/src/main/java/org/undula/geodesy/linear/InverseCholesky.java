@@ -123,6 +123,33 @@ public final class InverseCholesky {
   }
 
   /**
+   * Whether {@link #roughQuadraticForms} is to be had, and for so many columns saves more than it
+   * costs to check.
+   */
+  public boolean paysToRound(int columns) {
+    return backend == Backend.OPENBLAS && tiles.length >= 10 && columns >= 8 * side;
+  }
+
+  /** As {@link #quadraticForms} in half the time, to five or six digits. */
+  public double[] roughQuadraticForms(int columns, MatrixRows matrix, Progress progress) {
+    double[] forms = new double[columns];
+    int width = 2 * side;
+    Parallel.withWorkers(
+        (columns + width - 1) / width,
+        progress,
+        () -> {
+          SinglePrecisionForms room = new SinglePrecisionForms(tiles, size, side, width);
+          return task -> room.fill(matrix, task * width, forms);
+        });
+    return forms;
+  }
+
+  /** The most columns that {@link #quadraticForms} takes in the time of one. */
+  public int batchSize() {
+    return side;
+  }
+
+  /**
    * Gives up the memory at once, for the next solve to use. Nothing else may be called afterwards.
    */
   public void release() {

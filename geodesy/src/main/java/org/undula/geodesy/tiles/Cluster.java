@@ -150,9 +150,10 @@ final class Cluster {
   void addNoise(double weight, double[] values) {
     places()
         .forEach(
-            (part, share) ->
-                values[part.station().index] +=
-                    weight * share * Math.pow(part.station().mean.sigma(), 2));
+            (part, share) -> {
+              Cluster station = part.station();
+              values[station.index] += weight * share * Math.pow(station.mean.sigma(), 2);
+            });
   }
 
   private Cluster station() {

@@ -77,7 +77,7 @@ final class TileLayout {
     Node second =
         cut(
             new Box(wide ? line : box.west(), wide ? box.south() : line, box.east(), box.north()),
-            new ArrayList<>(places.subList(half, places.size())),
+            places.subList(half, places.size()),
             tiles - tiles / 2,
             forest);
     return new Node(first.reach.and(second.reach), -1, List.of(first, second));

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.geodesy.FittedField;
@@ -190,19 +189,9 @@ public final class TiledCollocation implements FittedField {
    */
   private TileTask task(int tile, Reach reach, Quantity quantity, List<Position> targets) {
     List<Cluster> clusters = clusters(tile);
-    Map<List<Object>, Double> biases =
-        biases().stream()
-            .collect(
-                Collectors.toMap(
-                    bias -> List.of(bias.dataSet(), bias.quantity()), Collocation.Bias::value));
     List<Average> data =
         averages(clusters).stream()
-            .map(
-                each ->
-                    each.withValue(
-                        each.mean().value()
-                            - biases.getOrDefault(
-                                List.of(each.mean().dataSet(), each.mean().quantity()), 0.0)))
+            .map(each -> each.withValue(shared.lessBias(each.mean()).value()))
             .toList();
     double[] known =
         clusters.stream()

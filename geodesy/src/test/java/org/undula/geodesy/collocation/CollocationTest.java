@@ -14,9 +14,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.undula.geodesy.Field;
 import org.undula.geodesy.FittedField;
 import org.undula.geodesy.Observation;
@@ -223,5 +226,36 @@ class CollocationTest {
     assertThat(groups).hasSize(2);
     assertThat(groups.get(0).mean().value()).isCloseTo(12, within(1e-12));
     assertThat(groups.get(0).mean().sigma()).isCloseTo(Math.sqrt(0.8), within(1e-12));
+  }
+
+  /** Few targets are summed in double precision, and many in single where the noise allows. */
+  @ParameterizedTest
+  @ValueSource(doubles = {20, 1, 0.01})
+  void manyTargetsGetTheErrorsThatFewDo(double sigma) {
+    List<Observation> data =
+        scatter(random, 2400).stream()
+            .map(
+                at ->
+                    new Observation(
+                        Position.ofDegrees(
+                            at.longitudeDegrees() / 4, at.latitudeDegrees() / 4, at.height()),
+                        Quantity.ANOMALY,
+                        0,
+                        sigma * Units.MILLIGAL,
+                        "a",
+                        ""))
+            .toList();
+    Collocation fitted = new Collocation(data, TRUE_MODEL, false, Backend.best(), Progress.NONE);
+    List<Position> targets =
+        Stream.concat(
+                Observation.positions(data).stream().limit(300), scatter(random, 2000).stream())
+            .toList();
+    for (Quantity quantity : List.of(Quantity.ANOMALY, Quantity.HEIGHT_ANOMALY)) {
+      double[] many = fitted.estimate(quantity, targets, Progress.NONE).errors();
+      double[] few = fitted.estimate(quantity, targets.subList(0, 1200), Progress.NONE).errors();
+      double[] ratios =
+          IntStream.range(0, few.length).mapToDouble(j -> many[j] / few[j] - 1).toArray();
+      assertThat(DoubleStream.of(ratios).map(Math::abs).max().orElseThrow()).isLessThan(0.005);
+    }
   }
 }

@@ -25,11 +25,12 @@ public final class CollocationStep {
     int limit = solve.limit(report);
     Stochastics stochastics = Stochastics.of(setting, residuals, covariance, run);
     List<Observation> used = stochastics.observations();
+    Backend backend = Backend.best();
     report
         .section("collocation")
         .put("points", used.size())
         .put("tiled", used.size() > limit)
-        .put("linearAlgebra", Text.label(Backend.best()));
+        .put("linearAlgebra", Text.label(backend));
     report
         .section("conventions")
         .put(
@@ -46,7 +47,7 @@ public final class CollocationStep {
             0.45,
             progress ->
                 new Collocation(
-                    used, stochastics.model(), covariance.withBiases(), Backend.best(), progress));
+                    used, stochastics.model(), covariance.withBiases(), backend, progress));
     report.section("collocation").put("sigmasRaisedToFloor", fitted.raisedSigmas());
     Validation.biases(fitted.biases(), report);
     Validation.leaveOneOut(

@@ -2,9 +2,7 @@ package org.undula.process.step;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.undula.geodesy.Field;
 import org.undula.geodesy.FittedField;
@@ -58,19 +56,7 @@ public record Gridding(
                     inputs.withBiases(),
                     Backend.best(),
                     progress));
-    Map<List<Object>, Double> biases =
-        coarse.biases().stream()
-            .collect(
-                Collectors.toMap(
-                    bias -> List.of(bias.dataSet(), bias.quantity()), Collocation.Bias::value));
-    List<Observation> level =
-        all.stream()
-            .map(
-                each ->
-                    each.withValue(
-                        each.value()
-                            - biases.getOrDefault(List.of(each.dataSet(), each.quantity()), 0.0)))
-            .toList();
+    List<Observation> level = all.stream().map(coarse::lessBias).toList();
     PatchCollocation patches = new PatchCollocation(level, stochastics.model());
     run.report()
         .section("collocation")

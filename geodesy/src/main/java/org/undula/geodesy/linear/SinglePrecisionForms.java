@@ -1,0 +1,113 @@
+package org.undula.geodesy.linear;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.util.stream.Stream;
+import org.bytedeco.openblas.global.openblas_nolapack;
+
+/**
+ * One thread's room for the squared lengths of W b in floats, which OpenBLAS multiplies twice as
+ * fast. W is rounded a tile at a time, so it needs no second copy.
+ */
+final class SinglePrecisionForms {
+  private final Tile[][] factor;
+  private final int size;
+  private final int side;
+  private final int width;
+  private final FloatBuffer[] batch;
+  private final FloatBuffer rounded;
+  private final FloatBuffer product;
+
+  /** Takes W's lower tiles, its size, their side, and how many columns go through at once. */
+  SinglePrecisionForms(Tile[][] factor, int size, int side, int width) {
+    this.factor = factor;
+    this.size = size;
+    this.side = side;
+    this.width = width;
+    batch =
+        Stream.generate(() -> direct(side * width))
+            .limit(factor.length)
+            .toArray(FloatBuffer[]::new);
+    rounded = direct(side * side);
+    product = direct(side * width);
+  }
+
+  private static FloatBuffer direct(int capacity) {
+    return ByteBuffer.allocateDirect(capacity * Float.BYTES)
+        .order(ByteOrder.nativeOrder())
+        .asFloatBuffer();
+  }
+
+  /** Writes the forms of up to {@code width} columns, from the first on, to their own places. */
+  void fill(MatrixRows matrix, int first, double[] forms) {
+    int count = Math.min(width, forms.length - first);
+    double[] entries = new double[width];
+    float[] row = new float[width];
+    for (int r = 0; r < size; r++) {
+      matrix.fill(r, first, count, entries);
+      batch[r / side].put(r % side * width, round(entries, row));
+    }
+    for (int i = 0; i < factor.length; i++) {
+      multiply(i, count);
+      for (int r = 0; r < side; r++) {
+        product.get(r * width, row);
+        for (int c = 0; c < count; c++) {
+          forms[first + c] += (double) row[c] * row[c];
+        }
+      }
+    }
+  }
+
+  /** The product becomes the batch times W's i-th row of tiles. */
+  private void multiply(int i, int count) {
+    product.put(0, batch[i], 0, side * width);
+    openblas_nolapack.cblas_strmm(
+        openblas_nolapack.CblasRowMajor,
+        openblas_nolapack.CblasLeft,
+        openblas_nolapack.CblasLower,
+        openblas_nolapack.CblasNoTrans,
+        openblas_nolapack.CblasNonUnit,
+        side,
+        count,
+        1,
+        round(factor[i][i]),
+        side,
+        product,
+        width);
+    for (int j = 0; j < i; j++) {
+      openblas_nolapack.cblas_sgemm(
+          openblas_nolapack.CblasRowMajor,
+          openblas_nolapack.CblasNoTrans,
+          openblas_nolapack.CblasNoTrans,
+          side,
+          count,
+          side,
+          1,
+          round(factor[i][j]),
+          side,
+          batch[j],
+          width,
+          1,
+          product,
+          width);
+    }
+  }
+
+  private FloatBuffer round(Tile tile) {
+    double[] entries = new double[side];
+    float[] row = new float[side];
+    for (int r = 0; r < side; r++) {
+      tile.getRow(r, entries);
+      rounded.put(r * side, round(entries, row));
+    }
+    return rounded;
+  }
+
+  private static float[] round(double[] entries, float[] row) {
+    for (int c = 0; c < row.length; c++) {
+      row[c] = (float) entries[c];
+    }
+    return row;
+  }
+}
