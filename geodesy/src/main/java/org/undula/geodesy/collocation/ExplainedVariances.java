@@ -19,7 +19,7 @@ import org.undula.geodesy.linear.MatrixRows;
 record ExplainedVariances(
     InverseCholesky factor, double[] variances, Function<int[], MatrixRows> columnsOf) {
   /** Rounding may move an error variance by this share, and so an error by half of it. */
-  private static final double TOLERANCE = 0.01;
+  private static final double TOLERANCE = 0.02;
 
   /** The worst rounding in the sample, times this, is allowed for at every target. */
   private static final double SAFETY = 2;
