@@ -32,6 +32,7 @@ import org.undula.geodesy.stokes.StokesKernel;
 import org.undula.geodesy.stokes.StokesSum;
 import org.undula.geodesy.terrain.ResidualTerrain;
 import org.undula.geodesy.terrain.Terrain;
+import org.undula.geodesy.tiles.TileSizes;
 import org.undula.geodesy.tiles.TiledCollocation;
 import org.undula.process.tiles.LocalWorkers;
 import org.undula.process.tiles.StoredTiles;
@@ -108,7 +109,7 @@ public final class OurSide {
                   ? new TiledCollocation(
                       data,
                       new TiledCollocation.Settings(
-                          model, false, false, TiledCollocation.TILE_SIZE),
+                          model, false, false, TileSizes.of(stations, 5000, 0)),
                       new StoredTiles(files.folder().resolve("tiles"), new LocalWorkers()),
                       Progress.NONE)
                   : new Collocation(data, model, false, Backend.best(), Progress.NONE);

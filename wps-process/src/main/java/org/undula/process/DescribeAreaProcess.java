@@ -21,6 +21,7 @@ import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.series.Series;
 import org.undula.geodesy.sphere.Domain;
+import org.undula.geodesy.tiles.TileSizes;
 import org.undula.process.series.Frame;
 import org.undula.process.step.AreaInputs;
 import org.undula.process.step.Cost;
@@ -92,7 +93,9 @@ final class DescribeAreaProcess {
             (int) places.stream().filter(domain.inner()::contains).count(),
             cells,
             (int) (cells / Math.pow(Restoration.errorStride(layout, spacing), 2)),
-            limit);
+            places.size() > limit
+                ? Optional.of(TileSizes.of(places, limit, degree))
+                : Optional.empty());
     ObjectNode needs =
         report
             .section("needs")

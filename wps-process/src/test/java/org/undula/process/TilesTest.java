@@ -3,7 +3,9 @@ package org.undula.process;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -31,6 +33,16 @@ class TilesTest {
         .toArray();
   }
 
+  private static JsonNode leftOut(Trial.Result result) {
+    return result
+        .report()
+        .path("statistics")
+        .valueStream()
+        .filter(row -> row.path("step").asText().startsWith("Leave-one-out"))
+        .findFirst()
+        .orElseThrow();
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"quasigeoid", "geoid"})
   void tilesAgreeWithOneSolve(String surface) {
@@ -40,6 +52,23 @@ class TilesTest {
     assertThat(tiled.report().at("/tiles/withOwnCovariance").asInt()).isGreaterThan(5);
     assertThat(Statistics.of(differences(single, tiled, "geoid")).rms()).isLessThan(0.003);
     assertThat(Statistics.of(differences(single, tiled, "error")).rms()).isLessThan(0.002);
+  }
+
+  /** The area holds the whole survey, so every tile is solved and every point compared. */
+  @Test
+  void aPointLeftOutOfATileIsMissedAsInOneSolve() {
+    Trial trial =
+        survey()
+            .with("area", "POLYGON((21.5 47, 26.5 47, 26.5 50.5, 21.5 50.5, 21.5 47))")
+            .with("resolution", 0.1);
+    JsonNode single = leftOut(trial.run());
+    JsonNode tiled = leftOut(trial.with("maxPoints", 1000).run());
+
+    assertThat(tiled.path("count").asInt())
+        .isEqualTo(single.path("count").asInt())
+        .isGreaterThan(1000);
+    assertThat(tiled.path("rms").asDouble())
+        .isCloseTo(single.path("rms").asDouble(), withinPercentage(3));
   }
 
   /** A line of cells 150 m wide crosses the seams, where a change of tile would show as a step. */

@@ -133,8 +133,14 @@ public final class Collocation implements FittedField {
         invert(Arrays.stream(design).map(column -> times(gains, column)).toArray(double[][]::new));
     double[] values = Observation.values(rows);
     biases = times(biasCovariance, times(gains, values));
-    weights = factor.solve(values);
-    Arrays.setAll(weights, i -> weights[i] - dot(biases, column(gains, i)));
+    weights = weightsOf(values);
+  }
+
+  private double[] weightsOf(double[] values) {
+    double[] found = times(biasCovariance, times(gains, values));
+    double[] solution = factor.solve(values);
+    Arrays.setAll(solution, i -> solution[i] - dot(found, column(gains, i)));
+    return solution;
   }
 
   @Override
@@ -227,6 +233,15 @@ public final class Collocation implements FittedField {
 
   /** From the diagonal of the inverse, with no refit. A bias's only observation has no entry. */
   public List<LeftOut> leaveOneOut() {
+    return leftOut(weights);
+  }
+
+  /** Likewise for other values of the same observations, sorted by quantity. */
+  public List<LeftOut> leaveOneOut(double[] values) {
+    return leftOut(weightsOf(values));
+  }
+
+  private List<LeftOut> leftOut(double[] solution) {
     double[] diagonal = factor.inverseDiagonal();
     List<LeftOut> all = new ArrayList<>();
     for (int i = 0; i < diagonal.length; i++) {
@@ -234,7 +249,7 @@ public final class Collocation implements FittedField {
       if (precision > 1e-9 * diagonal[i]) {
         all.add(
             new LeftOut(
-                blocks.observations().get(i), weights[i] / precision, 1 / Math.sqrt(precision)));
+                blocks.observations().get(i), solution[i] / precision, 1 / Math.sqrt(precision)));
       }
     }
     return all;

@@ -54,7 +54,9 @@ public final class TileSolver {
     Collocation fitted =
         Collocation.ofAverages(rest, covariances(ownFit), task.withBiases(), Progress.NONE);
     IdentityHashMap<Observation, Collocation.LeftOut> left = new IdentityHashMap<>();
-    fitted.leaveOneOut().forEach(each -> left.put(each.observation(), each));
+    // Not of the rest: the shared solution has seen the point that is to be left out.
+    double[] whole = task.data().stream().mapToDouble(each -> each.mean().value()).toArray();
+    fitted.leaveOneOut(whole).forEach(each -> left.put(each.observation(), each));
     List<Collocation.LeftOut> inOrder =
         rest.stream()
             .map(

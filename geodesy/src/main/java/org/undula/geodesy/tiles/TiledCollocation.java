@@ -30,13 +30,6 @@ import org.undula.geodesy.covariance.Reach;
  * needs it.
  */
 public final class TiledCollocation implements FittedField {
-  /** Beyond this size a tile costs more for each point and gains little. */
-  public static final int TILE_SIZE = 2400;
-
-  /** Of a tile's values, a third are its own points; the rest are its overlap and the means. */
-  public static final int VALUES_PER_OWN_POINT = 3;
-
-  private static final int SHARED_SIZE = 1000;
 
   private final List<Observation> observations;
   private final Settings settings;
@@ -55,9 +48,9 @@ public final class TiledCollocation implements FittedField {
    * How the tiles are solved.
    *
    * @param fitsOwn whether each fits a covariance function of its own
-   * @param size the most values in one solve
    */
-  public record Settings(CovarianceModel model, boolean fitsOwn, boolean withBiases, int size) {}
+  public record Settings(
+      CovarianceModel model, boolean fitsOwn, boolean withBiases, TileSizes sizes) {}
 
   /** Takes observations that all have sigmas. */
   public TiledCollocation(
@@ -71,17 +64,21 @@ public final class TiledCollocation implements FittedField {
     List<Box> places = positions.stream().map(plane::place).toList();
     forest = Forest.of(observations, places, settings.withBiases);
     progress.update(0.1);
-    layout = new TileLayout(plane, places, forest, settings.size / VALUES_PER_OWN_POINT);
+    layout = new TileLayout(plane, places, forest, settings.sizes.ownPoints());
     regional = settings.model.within(dataReach);
-    int size = Math.min(settings.size, SHARED_SIZE + 4 * forest.roots().size());
+    // Every data set needs a few means of its own.
+    int size =
+        Math.max(
+            settings.sizes.shared(), Math.min(settings.sizes.tile(), 5 * forest.roots().size()));
     List<Cluster> large = forest.seenFrom(layout.whole(), size);
     shared =
         Collocation.ofAverages(
             large.stream().map(each -> each.atStations(regional)).toList(),
             regional,
             settings.withBiases,
-            progress.part(0.2, 0.3));
-    sharedAtPoints = shared.valuesAt(observations, progress.part(0.3, 1));
+            progress.part(0.2, 0.6));
+    shared.release();
+    sharedAtPoints = shared.valuesAt(observations, progress.part(0.6, 1));
     // What it took for noise comes off too, or the tiles would fit that a second time.
     double[] weights = shared.weights();
     IntStream.range(0, weights.length)
@@ -176,7 +173,7 @@ public final class TiledCollocation implements FittedField {
   }
 
   private List<Cluster> clusters(int tile) {
-    return forest.seenFrom(layout.cell(tile).reach(), settings.size);
+    return forest.seenFrom(layout.cell(tile).reach(), settings.sizes.tile());
   }
 
   private List<Average> averages(List<Cluster> clusters) {

@@ -10,6 +10,7 @@ import org.undula.geodesy.collocation.Collocation;
 import org.undula.geodesy.covariance.CovarianceModel;
 import org.undula.geodesy.covariance.Reach;
 import org.undula.geodesy.linear.Backend;
+import org.undula.geodesy.tiles.TileSizes;
 
 /** Fits the residuals by collocation, and reports on the solve. */
 public final class CollocationStep {
@@ -38,7 +39,9 @@ public final class CollocationStep {
             "one standard error of the collocation, under the covariance function reported"
                 + (used.size() > limit ? " or each tile's own" : ""));
     if (used.size() > limit) {
-      return new TiledStep(stochastics, covariance, limit, run);
+      int degree = setting.reference().model().maxDegree();
+      return new TiledStep(
+          stochastics, covariance, TileSizes.of(Observation.positions(used), limit, degree), run);
     }
 
     Collocation fitted =

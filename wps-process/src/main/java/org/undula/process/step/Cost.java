@@ -1,8 +1,9 @@
 package org.undula.process.step;
 
+import java.util.Optional;
 import org.undula.geodesy.linear.Backend;
 import org.undula.geodesy.linear.InverseCholesky;
-import org.undula.geodesy.tiles.TiledCollocation;
+import org.undula.geodesy.tiles.TileSizes;
 
 /**
  * What a collocation run takes on this machine's cores, from its counts of operations at typical
@@ -11,9 +12,9 @@ import org.undula.geodesy.tiles.TiledCollocation;
  * @param points in the area and its margin
  * @param inArea those of them in the area
  * @param errors the cells whose errors are worked out
- * @param limit the most points in one solve
+ * @param tiling empty if one solve holds all the points
  */
-public record Cost(int points, int inArea, int cells, int errors, int limit) {
+public record Cost(int points, int inArea, int cells, int errors, Optional<TileSizes> tiling) {
   private static final double SECONDS_PER_COVARIANCE = 18e-9;
 
   /** Reading, reducing and reporting, most of it on one core. */
@@ -29,37 +30,48 @@ public record Cost(int points, int inArea, int cells, int errors, int limit) {
   private static final double BYTES_PER_CELL = 400;
   private static final double GARBAGE_PER_COVARIANCE = 5;
 
-  /** The places behind a tile's values and behind the shared solution's. */
+  /** The places behind each of a tile's values, and behind each of the shared solution's. */
   private static final double PLACES_PER_VALUE = 3;
 
-  private static final double SHARED_PLACES = 8000;
+  private static final double PLACES_PER_SHARED_VALUE = 8;
 
   /** A cell lies in so many tiles, on average. */
   private static final double OVERLAP = 1.5;
 
   private int size() {
-    return points <= limit ? points : Math.min(limit, TiledCollocation.TILE_SIZE);
+    return tiling.map(TileSizes::tile).orElse(points);
+  }
+
+  private int sharedSize() {
+    return tiling.map(TileSizes::shared).orElse(0);
   }
 
   /** Those that the area touches; 0 if one solve holds all the points. */
   public int tiles() {
-    double own = (double) size() / TiledCollocation.VALUES_PER_OWN_POINT;
-    return points <= limit
-        ? 0
-        : (int) Math.ceil(Math.min(points / own, Math.pow(Math.sqrt(inArea / own) + 1.2, 2)));
+    return tiling
+        .map(sizes -> (double) sizes.ownPoints())
+        .map(
+            own ->
+                (int) Math.ceil(Math.min(points / own, Math.pow(Math.sqrt(inArea / own) + 1.2, 2))))
+        .orElse(0);
   }
 
   private double covariances() {
+    double sharedPlaces = Math.min(points, PLACES_PER_SHARED_VALUE * sharedSize());
     return tiles() == 0
         ? size() * (size() / 2.0 + cells)
         : PLACES_PER_VALUE * size() * (tiles() * PLACES_PER_VALUE * size() / 2 + OVERLAP * cells)
-            + SHARED_PLACES * (SHARED_PLACES / 2 + points + cells);
+            + sharedPlaces * (sharedPlaces / 2 + points + cells);
   }
 
   public double seconds() {
     double size = size();
+    // Errors in one solve are mostly summed in single precision, at twice the speed.
     double operations =
-        size * size * (Math.max(1, tiles()) * 2 * size / 3 + (tiles() == 0 ? 1 : OVERLAP) * errors);
+        size
+                * size
+                * (Math.max(1, tiles()) * 2 * size / 3 + (tiles() == 0 ? 0.7 : OVERLAP) * errors)
+            + 2 * Math.pow(sharedSize(), 3) / 3;
     return LEAST_SECONDS
         + points * SECONDS_PER_POINT
         + cells * SECONDS_PER_CELL
@@ -78,6 +90,7 @@ public record Cost(int points, int inArea, int cells, int errors, int limit) {
         + garbage
         + BYTES_PER_POINT * points
         + BYTES_PER_CELL * cells
-        + (double) atOnce * InverseCholesky.bytes(size());
+        + Math.max(
+            (double) atOnce * InverseCholesky.bytes(size()), InverseCholesky.bytes(sharedSize()));
   }
 }

@@ -8,6 +8,7 @@ import org.undula.geodesy.Progress;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Statistics;
 import org.undula.geodesy.Units;
+import org.undula.geodesy.tiles.TileSizes;
 import org.undula.geodesy.tiles.TileSolution;
 import org.undula.geodesy.tiles.TiledCollocation;
 import org.undula.process.tiles.StoredTiles;
@@ -25,17 +26,14 @@ final class TiledStep implements FittedField {
   private final Report report;
   private boolean reported;
 
-  TiledStep(Stochastics stochastics, CovarianceInputs covariance, int limit, Run run) {
+  TiledStep(Stochastics stochastics, CovarianceInputs covariance, TileSizes sizes, Run run) {
     report = run.report();
     TileWorkers workers = TileWorkers.available();
     store = new StoredTiles(run.data().tiles(), workers);
     run.whenFinished(store::clear);
     TiledCollocation.Settings settings =
         new TiledCollocation.Settings(
-            stochastics.model(),
-            covariance.asksForFit(),
-            covariance.withBiases(),
-            Math.min(limit, TiledCollocation.TILE_SIZE));
+            stochastics.model(), covariance.asksForFit(), covariance.withBiases(), sizes);
     tiled =
         run.step(
             "Solving the long waves",
@@ -43,12 +41,16 @@ final class TiledStep implements FittedField {
             progress ->
                 new TiledCollocation(stochastics.observations(), settings, store, progress));
     Validation.biases(tiled.biases(), report);
-    report.section("tiles").put("valuesInEach", settings.size()).put("solvedOn", workers.name());
-    if (limit < SMALLEST_SOUND_TILE) {
+    report
+        .section("tiles")
+        .put("valuesInEach", sizes.tile())
+        .put("valuesShared", sizes.shared())
+        .put("solvedOn", workers.name());
+    if (sizes.tile() < SMALLEST_SOUND_TILE) {
       report.warn(
           "Tiles of only %d values can miss one whole solve by a centimetre or more. Raise"
               + " maxPoints to %d.",
-          limit, SMALLEST_SOUND_TILE);
+          sizes.tile(), SMALLEST_SOUND_TILE);
     }
   }
 
