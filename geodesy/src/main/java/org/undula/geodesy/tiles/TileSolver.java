@@ -2,19 +2,16 @@ package org.undula.geodesy.tiles;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.undula.geodesy.FittedField;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Progress;
 import org.undula.geodesy.collocation.Average;
-import org.undula.geodesy.collocation.Collocation;
 import org.undula.geodesy.covariance.CovarianceFit;
 import org.undula.geodesy.covariance.CovarianceModel;
 import org.undula.geodesy.covariance.Covariances;
@@ -30,6 +27,12 @@ public final class TileSolver {
   /** The depths that a tile may choose, as multiples of the region's. Each needs its own tables. */
   private static final double[] DEPTHS = {1, 0.5, 2};
 
+  /** Parameters within this factor of the region's give the same values, near enough. */
+  private static final double ALIKE = 1.25;
+
+  /** A function is clearly better if it cuts the leave-one-out misses to this share. */
+  private static final double CLEARLY_BETTER = 0.9;
+
   private final CovarianceModel regional;
   private final Reach reach;
   private final Covariances regionalCovariances;
@@ -41,38 +44,41 @@ public final class TileSolver {
     regionalCovariances = regional.within(reach);
   }
 
+  /**
+   * The tile's own function gives the errors. It gives the values too, unless it is unlike the
+   * region's without being clearly better: such a one only makes the long waves differ from tile to
+   * tile.
+   */
   public TileSolution solve(TileTask task) {
     double[] ownFit = task.fitsOwn() ? fit(task.data()) : new double[0];
-    List<Average> rest =
-        IntStream.range(0, task.data().size())
-            .mapToObj(
-                i ->
-                    task.data()
-                        .get(i)
-                        .withValue(task.data().get(i).mean().value() - task.shared()[i]))
-            .toList();
-    Collocation fitted =
-        Collocation.ofAverages(rest, covariances(ownFit), task.withBiases(), Progress.NONE);
-    IdentityHashMap<Observation, Collocation.LeftOut> left = new IdentityHashMap<>();
-    // Not of the rest: the shared solution has seen the point that is to be left out.
-    double[] whole = task.data().stream().mapToDouble(each -> each.mean().value()).toArray();
-    fitted.leaveOneOut(whole).forEach(each -> left.put(each.observation(), each));
-    List<Collocation.LeftOut> inOrder =
-        rest.stream()
-            .map(
-                each ->
-                    left.getOrDefault(
-                        each.mean(), new Collocation.LeftOut(each.mean(), Double.NaN, Double.NaN)))
-            .toList();
-    FittedField.Estimate estimate = fitted.estimate(task.quantity(), task.targets(), Progress.NONE);
-    fitted.release();
+    TileFit own = new TileFit(task, covariances(ownFit));
+    FittedField.Estimate estimate = own.estimate();
+    own.release();
+    double[] deviations = own.deviations();
+    TileFit chosen = own;
+    if (isUnlikeRegional(ownFit)) {
+      TileFit plain = new TileFit(task, regionalCovariances);
+      plain.release();
+
+      chosen = own.miss(deviations) < CLEARLY_BETTER * plain.miss(deviations) ? own : plain;
+    }
     return new TileSolution(
         ownFit,
-        fitted.weights(),
-        inOrder.stream().mapToDouble(Collocation.LeftOut::residual).toArray(),
-        inOrder.stream().mapToDouble(Collocation.LeftOut::deviation).toArray(),
-        estimate.values(),
+        chosen == own,
+        chosen.weights(),
+        chosen.residuals(),
+        deviations,
+        chosen == own ? estimate.values() : chosen.values(),
         estimate.errors());
+  }
+
+  private boolean isUnlikeRegional(double[] ownFit) {
+    return ownFit.length > 0
+        && regional instanceof TscherningRapp kernel
+        && Math.max(
+                Math.abs(Math.log(ownFit[0] / kernel.amplitude())),
+                Math.abs(Math.log((1 - ownFit[1]) / (1 - kernel.ratio()))))
+            > Math.log(ALIKE);
   }
 
   Covariances covariances(double[] ownFit) {

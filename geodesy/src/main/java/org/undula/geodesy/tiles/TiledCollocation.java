@@ -130,7 +130,8 @@ public final class TiledCollocation implements FittedField {
               Collocation.field(
                       averages(clusters(claims.get(k).tile())),
                       solution.weights(),
-                      solver.covariances(solution.ownFit()))
+                      solver.covariances(
+                          solution.valuesAreOwn() ? solution.ownFit() : new double[0]))
                   .values(quantity, targets(claims.get(k), positions), Progress.NONE);
         });
     double[] values =

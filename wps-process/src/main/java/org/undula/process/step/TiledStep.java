@@ -77,7 +77,12 @@ final class TiledStep implements FittedField {
             .section("tiles")
             .put("count", tiled.solutions().size())
             .put("resumed", store.resumed())
-            .put("withOwnCovariance", fits.size());
+            .put("withOwnCovariance", fits.size())
+            .put(
+                "valuesByRegionalCovariance",
+                tiled.solutions().stream()
+                    .filter(each -> each.ownFit().length == 0 || !each.valuesAreOwn())
+                    .count());
     if (!fits.isEmpty()) {
       Statistics amplitudes =
           Statistics.of(

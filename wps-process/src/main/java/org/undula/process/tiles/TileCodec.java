@@ -90,6 +90,7 @@ final class TileCodec {
   static byte[] encode(TileSolution solution) {
     return new Packer()
         .numbers(solution.ownFit())
+        .flag(solution.valuesAreOwn())
         .numbers(solution.weights())
         .numbers(solution.leftOut())
         .numbers(solution.deviations())
@@ -101,7 +102,13 @@ final class TileCodec {
   static TileSolution solution(byte[] bytes) {
     Unpacker in = new Unpacker(bytes);
     return new TileSolution(
-        in.numbers(), in.numbers(), in.numbers(), in.numbers(), in.numbers(), in.numbers());
+        in.numbers(),
+        in.flag(),
+        in.numbers(),
+        in.numbers(),
+        in.numbers(),
+        in.numbers(),
+        in.numbers());
   }
 
   private static double[] flat(List<Position> positions) {
