@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
+import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -69,6 +72,36 @@ class TilesTest {
         .isGreaterThan(1000);
     assertThat(tiled.path("rms").asDouble())
         .isCloseTo(single.path("rms").asDouble(), withinPercentage(3));
+  }
+
+  /** The region's function takes much of the plain's noise for signal. */
+  @Test
+  void aPlainBesideMountainsIsPredictedBetterByItsOwnCovariance() {
+    Random random = new Random(7);
+    double[][] waves =
+        Stream.generate(() -> random.doubles(3, -25, 25).toArray())
+            .limit(50)
+            .toArray(double[][]::new);
+    StringBuilder csv = new StringBuilder("lon,lat,height,residual,anomaly,sigma,maxDegree\n");
+    for (int i = 0; i < 3000; i++) {
+      double lon = 22 + 4 * random.nextDouble();
+      double lat = 48 + random.nextDouble();
+      double signal =
+          Arrays.stream(waves)
+              .mapToDouble(wave -> Math.sin(wave[0] * lon + wave[1] * lat + wave[2]))
+              .sum();
+      double value = signal * (lon > 25.5 ? 8 : 0.1) + 2 * random.nextGaussian();
+      csv.append(lon + "," + lat + ",0," + value + "," + value + ",2,360\n");
+    }
+    Trial trial =
+        Trial.of("Collocation")
+            .with("area", "POLYGON((22 48, 26 48, 26 49, 22 49, 22 48))")
+            .with("gravity", csv)
+            .with("quantity", "anomaly")
+            .with("resolution", 0.1);
+    double single = leftOut(trial.run()).path("rms").asDouble();
+    assertThat(leftOut(trial.with("maxPoints", 1000).run()).path("rms").asDouble())
+        .isLessThan(0.95 * single);
   }
 
   /** A line of cells 150 m wide crosses the seams, where a change of tile would show as a step. */
