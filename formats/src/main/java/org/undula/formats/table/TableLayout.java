@@ -199,9 +199,9 @@ final class TableLayout {
           || (cells.length > width
               && Arrays.stream(cells).skip(width).anyMatch(cell -> !cell.isEmpty()))) {
         throw UndulaException.of(
-            "%s has %d columns, but %s has %d. Give every row the same columns, use decimal commas"
+            "%s has %d column%s, but %s has %d. Give every row the same columns, use decimal commas"
                 + " only between semicolons, and start comments with #.",
-            row.label(), cells.length, first, width);
+            row.label(), cells.length, cells.length == 1 ? "" : "s", first, width);
       }
     }
     int[] kept = used.stream().toArray();
