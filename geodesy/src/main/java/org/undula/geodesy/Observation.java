@@ -29,10 +29,6 @@ public record Observation(
     return new Observation(position, quantity, value, newSigma, dataSet, label);
   }
 
-  public Observation withPosition(Position newPosition) {
-    return new Observation(newPosition, quantity, value, sigma, dataSet, label);
-  }
-
   public static List<Position> positions(List<Observation> observations) {
     return observations.stream().map(Observation::position).toList();
   }

@@ -221,8 +221,9 @@ class CollocationTest {
         Means.coincident(
             List.of(
                 first,
-                first.withPosition(Position.ofDegrees(-180, 10, 100)).withValue(20).withSigma(2),
-                first.withPosition(place.withHeight(3000))));
+                new Observation(
+                    Position.ofDegrees(-180, 10, 100), Quantity.ANOMALY, 20, 2, "a", "line 2"),
+                new Observation(place.withHeight(3000), Quantity.ANOMALY, 10, 1, "a", "line 3")));
     assertThat(groups).hasSize(2);
     assertThat(groups.get(0).mean().value()).isCloseTo(12, within(1e-12));
     assertThat(groups.get(0).mean().sigma()).isCloseTo(Math.sqrt(0.8), within(1e-12));

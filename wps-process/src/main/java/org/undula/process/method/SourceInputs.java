@@ -15,14 +15,16 @@ import org.undula.geodesy.Progress;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Statistics;
 import org.undula.geodesy.Units;
+import org.undula.geodesy.collocation.BlockMeans;
 import org.undula.geodesy.collocation.Collocation;
 import org.undula.geodesy.collocation.LocalPredictions;
 import org.undula.geodesy.covariance.BuriedSources;
+import org.undula.geodesy.covariance.CovarianceModel;
+import org.undula.geodesy.covariance.Reach;
 import org.undula.geodesy.linear.Backend;
 import org.undula.geodesy.series.LongWaves;
 import org.undula.geodesy.sphere.Cap;
 import org.undula.geodesy.sphere.Neighbours;
-import org.undula.process.step.CollocationStep;
 import org.undula.process.step.Gridding;
 import org.undula.process.step.Report;
 import org.undula.process.step.Run;
@@ -71,7 +73,7 @@ public record SourceInputs(
   FittedField fit(Method method, Setting setting, Gridding gridding, MethodInputs inputs, Run run) {
     Report report = run.report();
     List<Observation> data =
-        CollocationStep.thinned(
+        thinned(
             setting,
             gridding.observations(),
             gridding.stochastics().model(),
@@ -189,5 +191,33 @@ public record SourceInputs(
                 () ->
                     Minimizer.search(
                         shallowest, 40 * shallowest, sphere -> trial.apply(sphere).error)));
+  }
+
+  /** The observations, or their block means if they are more than the limit. */
+  private static List<Observation> thinned(
+      Setting setting, List<Observation> all, CovarianceModel model, int limit, Run run) {
+    if (all.size() <= limit) {
+      return all;
+    }
+    Report report = run.report();
+    BlockMeans blocks =
+        run.step(
+            "Averaging in blocks",
+            0.2,
+            progress ->
+                BlockMeans.of(
+                    all,
+                    limit,
+                    setting.domain().inner(),
+                    model.within(Reach.of(Observation.positions(all))),
+                    progress));
+    double side = blocks.side() / Units.KILOMETRE_OF_ARC;
+    report.section("collocation").put("blockSideKm", Report.rounded(side));
+    report.warn(
+        "%d points are more than one solve holds (maxPoints), so they were block-averaged to %d"
+            + " means, over %.1f km in the area and %.1f km in the margin.",
+        all.size(), blocks.means().size(), side, 2 * side);
+    report.statistics("Block means", blocks.means());
+    return blocks.means();
   }
 }

@@ -4,11 +4,7 @@ import java.util.List;
 import org.undula.geodesy.FittedField;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Text;
-import org.undula.geodesy.Units;
-import org.undula.geodesy.collocation.BlockMeans;
 import org.undula.geodesy.collocation.Collocation;
-import org.undula.geodesy.covariance.CovarianceModel;
-import org.undula.geodesy.covariance.Reach;
 import org.undula.geodesy.linear.Backend;
 import org.undula.geodesy.tiles.TileSizes;
 
@@ -56,33 +52,5 @@ public final class CollocationStep {
     Validation.leaveOneOut(
         run.step("Leaving one out", 0.46, progress -> fitted.leaveOneOut()), report);
     return fitted;
-  }
-
-  /** The observations, or their block means if they are more than the limit. */
-  public static List<Observation> thinned(
-      Setting setting, List<Observation> all, CovarianceModel model, int limit, Run run) {
-    if (all.size() <= limit) {
-      return all;
-    }
-    Report report = run.report();
-    BlockMeans blocks =
-        run.step(
-            "Averaging in blocks",
-            0.2,
-            progress ->
-                BlockMeans.of(
-                    all,
-                    limit,
-                    setting.domain().inner(),
-                    model.within(Reach.of(Observation.positions(all))),
-                    progress));
-    double side = blocks.side() / Units.KILOMETRE_OF_ARC;
-    report.section("collocation").put("blockSideKm", Report.rounded(side));
-    report.warn(
-        "%d points are more than one solve holds (maxPoints), so they were block-averaged to %d"
-            + " means, over %.1f km in the area and %.1f km in the margin.",
-        all.size(), blocks.means().size(), side, 2 * side);
-    report.statistics("Block means", blocks.means());
-    return blocks.means();
   }
 }
