@@ -125,16 +125,20 @@ final class DescribeAreaProcess {
       }
     }
 
+    run.output("domain", outlines(area, domain));
+    if (!sources.isEmpty()) {
+      run.output("stations", stations(sources));
+    }
+    return run.finish();
+  }
+
+  private static SimpleFeatureCollection outlines(Area area, Domain domain) {
     Features features = new Features("domain", MultiPolygon.class, Map.of("name", String.class));
     features.add(area.outline(), "area");
     features.add(Area.of(domain.cap()).outline(), "cap");
     features.add(Area.of(domain.trapezoid()).outline(), "trapezoid");
     features.add(Area.of(domain.withMargin()).outline(), "data");
-    run.output("domain", features.collection());
-    if (!sources.isEmpty()) {
-      run.output("stations", stations(sources));
-    }
-    return run.finish();
+    return features.collection();
   }
 
   /** A seeded sample, since every n-th node of a grid would make stripes. */

@@ -2,7 +2,6 @@ package org.undula.geodesy.tiles;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.undula.geodesy.FittedField;
 import org.undula.geodesy.Observation;
@@ -27,7 +26,7 @@ final class TileFit {
             .mapToObj(i -> task.data().get(i).withValue(whole[i] - task.shared()[i]))
             .toList();
     fitted = Collocation.ofAverages(rest, covariances, task.withBiases(), Progress.NONE);
-    Map<Observation, Collocation.LeftOut> found = new IdentityHashMap<>();
+    var found = new IdentityHashMap<Observation, Collocation.LeftOut>();
     // Not of the rest: the shared solution has seen the point that is to be left out.
     fitted.leaveOneOut(whole).forEach(each -> found.put(each.observation(), each));
     leftOut =
