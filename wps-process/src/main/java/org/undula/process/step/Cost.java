@@ -90,7 +90,7 @@ public record Cost(int points, int inArea, int cells, int errors, Optional<TileS
         + garbage
         + BYTES_PER_POINT * points
         + BYTES_PER_CELL * cells
-        + Math.max(
-            (double) atOnce * InverseCholesky.bytes(size()), InverseCholesky.bytes(sharedSize()));
+        + (double)
+            Math.max(atOnce * InverseCholesky.bytes(size()), InverseCholesky.bytes(sharedSize()));
   }
 }
