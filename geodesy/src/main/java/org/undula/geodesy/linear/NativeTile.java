@@ -4,12 +4,16 @@ import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.bytedeco.openblas.global.openblas_nolapack;
 
-/** A tile in direct memory, multiplied by OpenBLAS without copying. */
+/**
+ * A tile in direct memory, multiplied by OpenBLAS without copying. No other class names that
+ * library, which may be absent.
+ */
 final class NativeTile implements Tile {
   static {
     // Tiles are spread over our own threads, which can be cancelled.
@@ -111,5 +115,42 @@ final class NativeTile implements Tile {
         side,
         data,
         side);
+  }
+
+  /** Multiplies the first columns of rows of this width by a lower triangle, in place. */
+  static void timesLower(FloatBuffer lower, FloatBuffer rows, int side, int columns, int width) {
+    openblas_nolapack.cblas_strmm(
+        openblas_nolapack.CblasRowMajor,
+        openblas_nolapack.CblasLeft,
+        openblas_nolapack.CblasLower,
+        openblas_nolapack.CblasNoTrans,
+        openblas_nolapack.CblasNonUnit,
+        side,
+        columns,
+        1,
+        lower,
+        side,
+        rows,
+        width);
+  }
+
+  /** Adds a square times the first columns of rows of this width to the sum. */
+  static void addTimes(
+      FloatBuffer square, FloatBuffer rows, FloatBuffer sum, int side, int columns, int width) {
+    openblas_nolapack.cblas_sgemm(
+        openblas_nolapack.CblasRowMajor,
+        openblas_nolapack.CblasNoTrans,
+        openblas_nolapack.CblasNoTrans,
+        side,
+        columns,
+        side,
+        1,
+        square,
+        side,
+        rows,
+        width,
+        1,
+        sum,
+        width);
   }
 }

@@ -4,7 +4,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.stream.Stream;
-import org.bytedeco.openblas.global.openblas_nolapack;
 
 /**
  * One thread's room for the squared lengths of W b in floats, which OpenBLAS multiplies twice as
@@ -62,35 +61,9 @@ final class SinglePrecisionForms {
   /** The product becomes the batch times W's i-th row of tiles. */
   private void multiply(int i, int count) {
     product.put(0, batch[i], 0, side * width);
-    openblas_nolapack.cblas_strmm(
-        openblas_nolapack.CblasRowMajor,
-        openblas_nolapack.CblasLeft,
-        openblas_nolapack.CblasLower,
-        openblas_nolapack.CblasNoTrans,
-        openblas_nolapack.CblasNonUnit,
-        side,
-        count,
-        1,
-        round(factor[i][i]),
-        side,
-        product,
-        width);
+    NativeTile.timesLower(round(factor[i][i]), product, side, count, width);
     for (int j = 0; j < i; j++) {
-      openblas_nolapack.cblas_sgemm(
-          openblas_nolapack.CblasRowMajor,
-          openblas_nolapack.CblasNoTrans,
-          openblas_nolapack.CblasNoTrans,
-          side,
-          count,
-          side,
-          1,
-          round(factor[i][j]),
-          side,
-          batch[j],
-          width,
-          1,
-          product,
-          width);
+      NativeTile.addTimes(round(factor[i][j]), batch[j], product, side, count, width);
     }
   }
 
