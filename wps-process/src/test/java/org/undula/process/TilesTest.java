@@ -100,8 +100,9 @@ class TilesTest {
             .with("quantity", "anomaly")
             .with("resolution", 0.1);
     double single = leftOut(trial.run()).path("rms").asDouble();
-    assertThat(leftOut(trial.with("maxPoints", 1000).run()).path("rms").asDouble())
-        .isLessThan(0.95 * single);
+    Trial.Result tiled = trial.with("maxPoints", 1000).run();
+    assertThat(tiled.report().at("/tiles/withOwnCovariance").asInt()).isGreaterThan(5);
+    assertThat(leftOut(tiled).path("rms").asDouble()).isLessThan(0.95 * single);
   }
 
   /** A line of cells 150 m wide crosses the seams, where a change of tile would show as a step. */

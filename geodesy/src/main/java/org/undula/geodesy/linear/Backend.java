@@ -25,7 +25,7 @@ public enum Backend {
 
   /** A typical speed of one core. */
   public double operationsPerSecond() {
-    return this == OPENBLAS ? 33e9 : 11e9;
+    return this == OPENBLAS ? 28e9 : 11e9;
   }
 
   Tile newTile(int side) {

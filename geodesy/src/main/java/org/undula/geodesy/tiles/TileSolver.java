@@ -27,8 +27,11 @@ public final class TileSolver {
   /** The depths that a tile may choose, as multiples of the region's. Each needs its own tables. */
   private static final double[] DEPTHS = {1, 0.5, 2};
 
-  /** Parameters within this factor of the region's give the same values, near enough. */
-  private static final double ALIKE = 1.25;
+  /** The mean size of a standard normal variable. */
+  private static final double EXPECTED_MISS = Math.sqrt(2 / Math.PI);
+
+  /** Four times the scatter of that mean over a thousand points, as a share of it. */
+  private static final double CHANCE = 0.1;
 
   /** A function is clearly better if it cuts the leave-one-out misses to this share. */
   private static final double CLEARLY_BETTER = 0.9;
@@ -45,40 +48,31 @@ public final class TileSolver {
   }
 
   /**
-   * The tile's own function gives the errors. It gives the values too, unless it is unlike the
-   * region's without being clearly better: such a one only makes the long waves differ from tile to
-   * tile.
+   * The region's function stands if the tile's points, left out, are missed by as much as it
+   * expects. If not, the tile's own gives the errors. That gives the values only if it is clearly
+   * better: any other only makes the long waves differ from tile to tile.
    */
   public TileSolution solve(TileTask task) {
-    double[] ownFit = task.fitsOwn() ? fit(task.data()) : new double[0];
-    TileFit own = new TileFit(task, covariances(ownFit));
+    TileFit plain = new TileFit(task, regionalCovariances);
+    boolean holds = Math.abs(plain.miss(plain.deviations()) / EXPECTED_MISS - 1) < CHANCE;
+    double[] ownFit = task.fitsOwn() && !holds ? fit(task.data()) : new double[0];
+    TileFit own = plain;
+    if (ownFit.length > 0) {
+      plain.release();
+      own = new TileFit(task, covariances(ownFit));
+    }
     FittedField.Estimate estimate = own.estimate();
     own.release();
     double[] deviations = own.deviations();
-    TileFit chosen = own;
-    if (isUnlikeRegional(ownFit)) {
-      TileFit plain = new TileFit(task, regionalCovariances);
-      plain.release();
-
-      chosen = own.miss(deviations) < CLEARLY_BETTER * plain.miss(deviations) ? own : plain;
-    }
+    TileFit chosen = own.miss(deviations) < CLEARLY_BETTER * plain.miss(deviations) ? own : plain;
     return new TileSolution(
         ownFit,
-        chosen == own,
+        chosen != plain,
         chosen.weights(),
         chosen.residuals(),
         deviations,
         chosen == own ? estimate.values() : chosen.values(),
         estimate.errors());
-  }
-
-  private boolean isUnlikeRegional(double[] ownFit) {
-    return ownFit.length > 0
-        && regional instanceof TscherningRapp kernel
-        && Math.max(
-                Math.abs(Math.log(ownFit[0] / kernel.amplitude())),
-                Math.abs(Math.log((1 - ownFit[1]) / (1 - kernel.ratio()))))
-            > Math.log(ALIKE);
   }
 
   Covariances covariances(double[] ownFit) {

@@ -15,13 +15,13 @@ import org.undula.geodesy.tiles.TileSizes;
  * @param tiling empty if one solve holds all the points
  */
 public record Cost(int points, int inArea, int cells, int errors, Optional<TileSizes> tiling) {
-  private static final double SECONDS_PER_COVARIANCE = 18e-9;
+  private static final double SECONDS_PER_COVARIANCE = 25e-9;
 
   /** Reading, reducing and reporting, most of it on one core. */
   private static final double SECONDS_PER_POINT = 60e-6;
 
   private static final double SECONDS_PER_CELL = 15e-6;
-  private static final double LEAST_SECONDS = 4;
+  private static final double LEAST_SECONDS = 5;
 
   /** Java itself and the global model. */
   private static final double LEAST_BYTES = 400e6;
@@ -37,6 +37,9 @@ public record Cost(int points, int inArea, int cells, int errors, Optional<TileS
 
   /** A cell lies in so many tiles, on average. */
   private static final double OVERLAP = 1.5;
+
+  /** A tile is solved once, or twice if it needs a covariance of its own. */
+  private static final double SOLVES_PER_TILE = 1.6;
 
   private int size() {
     return tiling.map(TileSizes::tile).orElse(points);
@@ -56,11 +59,15 @@ public record Cost(int points, int inArea, int cells, int errors, Optional<TileS
         .orElse(0);
   }
 
+  private double solves() {
+    return Math.max(1, SOLVES_PER_TILE * tiles());
+  }
+
   private double covariances() {
     double sharedPlaces = Math.min(points, PLACES_PER_SHARED_VALUE * sharedSize());
     return tiles() == 0
         ? size() * (size() / 2.0 + cells)
-        : PLACES_PER_VALUE * size() * (tiles() * PLACES_PER_VALUE * size() / 2 + OVERLAP * cells)
+        : PLACES_PER_VALUE * size() * (solves() * PLACES_PER_VALUE * size() / 2 + OVERLAP * cells)
             + sharedPlaces * (sharedPlaces / 2 + points + cells);
   }
 
@@ -68,9 +75,7 @@ public record Cost(int points, int inArea, int cells, int errors, Optional<TileS
     double size = size();
     // Errors in one solve are mostly summed in single precision, at twice the speed.
     double operations =
-        size
-                * size
-                * (Math.max(1, tiles()) * 2 * size / 3 + (tiles() == 0 ? 0.7 : OVERLAP) * errors)
+        size * size * (solves() * 2 * size / 3 + (tiles() == 0 ? 0.7 : OVERLAP) * errors)
             + 2 * Math.pow(sharedSize(), 3) / 3;
     return LEAST_SECONDS
         + points * SECONDS_PER_POINT

@@ -80,9 +80,7 @@ final class TiledStep implements FittedField {
             .put("withOwnCovariance", fits.size())
             .put(
                 "valuesByRegionalCovariance",
-                tiled.solutions().stream()
-                    .filter(each -> each.ownFit().length == 0 || !each.valuesAreOwn())
-                    .count());
+                tiled.solutions().stream().filter(each -> !each.valuesAreOwn()).count());
     if (!fits.isEmpty()) {
       Statistics amplitudes =
           Statistics.of(
