@@ -38,14 +38,15 @@ export async function execute(process, request, headers = {}) {
  */
 export async function runJob(process, request, signal, onProgress) {
   let job = await execute(process, request, { Prefer: "respond-async" });
-  while (["accepted", "running"].includes(job.status)) {
-    if (signal.aborted) {
-      await call(`jobs/${job.jobID}`, { method: "DELETE" });
-      return null;
-    }
+  while (!signal.aborted && ["accepted", "running"].includes(job.status)) {
     onProgress(job.progress, job.message);
     await new Promise((wake) => setTimeout(wake, POLL_MILLISECONDS));
     job = await (await call(`jobs/${job.jobID}`)).json();
+  }
+  // Cancelling holds even if the job has ended since the last poll.
+  if (signal.aborted) {
+    await call(`jobs/${job.jobID}`, { method: "DELETE" });
+    return null;
   }
   if (job.status !== "successful") throw new Error(job.message);
   return job.jobID;
