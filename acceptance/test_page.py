@@ -67,6 +67,8 @@ def test_it_works_by_keyboard_on_a_narrow_screen(page, pictures):
         page.wait_for_timeout(500)
     page.keyboard.press("Enter")
     assert page.input_value("#area").count(",") == 3
+    # The triangle reaches beyond the sample's DEM, which would end the job before it is cancelled.
+    page.set_input_files("#dem", [])
     page.press("#run", "Enter")
     page.press("#cancel", "Enter")
     expect(page.locator("#status")).to_have_text("Cancelled.")
