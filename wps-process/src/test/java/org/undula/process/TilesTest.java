@@ -52,7 +52,11 @@ class TilesTest {
     Trial.Result single = survey().with("surface", surface).run();
     Trial.Result tiled = survey().with("surface", surface).with("maxPoints", 1000).run();
     assertThat(single.report().at("/collocation/tiled").asBoolean()).isFalse();
-    assertThat(tiled.report().at("/tiles/withOwnCovariance").asInt()).isGreaterThan(5);
+    int tiles = tiled.report().at("/tiles/count").asInt();
+    assertThat(tiles).isGreaterThan(5);
+    assertThat(tiled.report().at("/tiles/withOwnCovariance").asInt())
+        .as("both kinds of tile are compared")
+        .isBetween(1, tiles - 1);
     assertThat(Statistics.of(differences(single, tiled, "geoid")).rms()).isLessThan(0.003);
     assertThat(Statistics.of(differences(single, tiled, "error")).rms()).isLessThan(0.002);
   }

@@ -108,14 +108,17 @@ public final class LocalPredictions {
         .rms();
   }
 
+  /** Minus twice the log-likelihood of a miss, from its square in units of its variance. */
+  static double penalty(double squaredScore) {
+    return (FREEDOM + 1) * Math.log1p(squaredScore / (FREEDOM - 2));
+  }
+
   private double unlikelihood(double sigma) {
     return Arrays.stream(patches)
         .mapToDouble(
             patch -> {
               double precision = patch.weigh(patch.centre, sigma);
-              return (FREEDOM + 1)
-                      * Math.log1p(
-                          Math.pow(patch.weigh(patch.data, sigma), 2) / precision / (FREEDOM - 2))
+              return penalty(Math.pow(patch.weigh(patch.data, sigma), 2) / precision)
                   - Math.log(precision);
             })
         .sum();

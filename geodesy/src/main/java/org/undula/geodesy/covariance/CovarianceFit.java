@@ -1,7 +1,6 @@
 package org.undula.geodesy.covariance;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
@@ -34,7 +33,7 @@ public final class CovarianceFit {
   private record Trial(double amplitude, double misfit) {}
 
   public CovarianceFit(EmpiricalCovariance empirical) {
-    if (!isPossible(empirical)) {
+    if (!(empirical.variance() > 0) || empirical.classes().size() < 4) {
       throw UndulaException.of(
           "The residuals are all equal or lie at too few places, so no covariance function can be"
               + " fitted. Check the data, or give the parameters in the input 'covariance'.");
@@ -47,31 +46,6 @@ public final class CovarianceFit {
       double reliability = each.pairs() / (each.pairs() + (double) empirical.points());
       weights[k] = reliability / k / Math.pow(each.semivariance() + 1e-4 * empirical.variance(), 2);
     }
-  }
-
-  public static boolean isPossible(EmpiricalCovariance empirical) {
-    return empirical.variance() > 0 && empirical.classes().size() >= 4;
-  }
-
-  /**
-   * Fits A of a function anew, with the best of some values of s. The first stays unless another
-   * halves the misfit.
-   */
-  public TscherningRapp tscherningRapp(TscherningRapp start, double[] ratios) {
-    double[] known = curve(start.with(0, start.ratio()));
-    double[] none = new double[start.errorVariances().length];
-    Trial[] trials =
-        Arrays.stream(ratios)
-            .mapToObj(
-                ratio ->
-                    amplitude(curve(new TscherningRapp(1, start.offset(), ratio, none)), known))
-            .toArray(Trial[]::new);
-    int best =
-        IntStream.range(0, trials.length)
-            .boxed()
-            .min(Comparator.comparingDouble(k -> trials[k].misfit * (k == 0 ? 1 : 2)))
-            .orElseThrow();
-    return start.with(trials[best].amplitude, ratios[best]);
   }
 
   public Hirvonen hirvonen() {

@@ -33,13 +33,13 @@ public final class SmallCholesky {
     }
   }
 
+  public double logDeterminant() {
+    return 2 * IntStream.range(0, upper.length).mapToDouble(r -> Math.log(upper[r][r])).sum();
+  }
+
   /** The x for which C x = the given vector. */
   public double[] solve(double[] vector) {
-    double[] x = vector.clone();
-    for (int r = 0; r < x.length; r++) {
-      x[r] /= upper[r][r];
-      subtract(x, x[r], upper[r], r + 1, x.length);
-    }
+    double[] x = whiten(vector);
     for (int r = x.length - 1; r >= 0; r--) {
       double sum = x[r];
       for (int c = r + 1; c < x.length; c++) {
@@ -50,16 +50,26 @@ public final class SmallCholesky {
     return x;
   }
 
-  /** Overwrites B with inverse(U') B, whose columns' squared lengths are b' inverse(C) b. */
-  public double[][] whiten(double[][] rows) {
-    return whiten(rows, false);
-  }
-
   /** inverse(U'), which is lower triangular. */
   public double[][] inverse() {
     double[][] identity = new double[upper.length][upper.length];
     IntStream.range(0, upper.length).forEach(r -> identity[r][r] = 1);
     return whiten(identity, true);
+  }
+
+  /** inverse(U') times a vector. */
+  public double[] whiten(double[] vector) {
+    double[] x = vector.clone();
+    for (int r = 0; r < x.length; r++) {
+      x[r] /= upper[r][r];
+      subtract(x, x[r], upper[r], r + 1, x.length);
+    }
+    return x;
+  }
+
+  /** Overwrites B with inverse(U') B, whose columns' squared lengths are b' inverse(C) b. */
+  public double[][] whiten(double[][] rows) {
+    return whiten(rows, false);
   }
 
   private double[][] whiten(double[][] rows, boolean lower) {

@@ -23,7 +23,7 @@ import org.undula.process.step.Report;
  */
 final class TileCodec {
   /** Raise it when the bytes or the solve change, so that no old solution is taken. */
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private static final int LONGEST_LABEL = 200;
 
