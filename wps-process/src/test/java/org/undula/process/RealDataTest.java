@@ -4,10 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
-import org.undula.coverage.GridFiles;
+import org.undula.coverage.Coverages;
 import org.undula.coverage.Raster;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Position;
@@ -16,6 +15,7 @@ import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Statistics;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.levelling.CorrectorSurface;
+import org.undula.process.data.Decoder;
 import org.undula.testing.TestFiles;
 
 /** Real surveys, from their files as they are and by the default methods, in a heap of 4 GB. */
@@ -27,11 +27,59 @@ class RealDataTest {
         .with("benchmarks", TestFiles.shared("auvergne/gnss.dat"));
   }
 
+  /** A reference less a raster at some places: the deviation, and that after 4 parameters, in m. */
+  private static double[] misses(
+      String name, Raster reference, Raster raster, List<Position> places) {
+    List<Observation> differences =
+        places.stream()
+            .map(
+                at ->
+                    new Observation(
+                        at,
+                        Quantity.HEIGHT_ANOMALY,
+                        reference.at(at) - raster.at(at),
+                        Double.NaN,
+                        "",
+                        ""))
+            .filter(each -> !Double.isNaN(each.value()))
+            .toList();
+    double deviation = Statistics.of(Observation.values(differences)).deviation();
+    double afterFit = CorrectorSurface.fit(differences, 4, false, Progress.NONE).noise();
+    System.out.println(
+        Text.format(
+            "%s, at %d places: %.2f cm; after 4 parameters %.2f cm",
+            name, differences.size(), 100 * deviation, 100 * afterFit));
+    return new double[] {deviation, afterFit};
+  }
+
+  private static Raster sharedRaster(String name) {
+    return Coverages.read(Decoder.coverage(TestFiles.bytes(TestFiles.shared(name))));
+  }
+
   @Test
-  void auvergneByTheMainMethods() {
+  void auvergneByDefault() {
+    Trial.Result result =
+        auvergne("RegionalGeoid").with("dem", TestFiles.shared("auvergne/elevation.xyz")).run();
+    JsonNode benchmarks = result.report().path("benchmarks");
+    System.out.println("Auvergne: " + benchmarks.path("fits"));
+    assertThat(benchmarks.at("/differences/count").asInt()).isEqualTo(75);
+    assertThat(benchmarks.at("/differences/deviation").asDouble(1)).isLessThanOrEqualTo(0.033);
+    assertThat(benchmarks.at("/fits/2/parameters").asInt()).isEqualTo(4);
+    // The goal of 2.6 cm after the fit is not met: see docs/accuracy.md.
+    assertThat(benchmarks.at("/fits/2/deviation").asDouble(1)).isLessThan(0.027);
+
+    Raster official = sharedRaster("auvergne/fr_ign_RAF20.tif");
+    Raster published = sharedRaster("auvergne/cshsoft_model.xyz");
+    List<Position> cells = result.cells("geoid");
+    assertThat(misses("Ours against RAF20", official, result.raster("geoid"), cells)[1])
+        .isLessThan(misses("CSHSOFT against RAF20", official, published, cells)[1]);
+  }
+
+  @Test
+  void auvergneByOtherMethods() {
     JsonNode report =
         auvergne("CompareMethods")
-            .with("methods", "collocation,stokes,scha,stha")
+            .with("methods", "stokes,scha,stha")
             .with("dem", TestFiles.shared("auvergne/elevation.xyz"))
             .run()
             .report();
@@ -39,14 +87,9 @@ class RealDataTest {
     JsonNode rows = report.at("/comparison/methods");
     rows.forEach(row -> System.out.println("Auvergne: " + row));
     assertThat(rows)
-        .hasSize(4)
+        .hasSize(3)
         .allMatch(row -> row.path("benchmarkDeviation").asDouble(1) <= 0.040);
     assertThat(rows.at("/0/benchmarkDeviation").asDouble(1))
-        .as("collocation")
-        .isLessThanOrEqualTo(0.033);
-    // The goal of 2.6 cm after the fit is not met: see docs/accuracy.md.
-    assertThat(rows.at("/0/afterFourParameters").asDouble(1)).as("collocation").isLessThan(0.027);
-    assertThat(rows.at("/1/benchmarkDeviation").asDouble(1))
         .as("stokes")
         .isLessThanOrEqualTo(0.035);
   }
@@ -73,42 +116,15 @@ class RealDataTest {
             .apply(Trial.of("RegionalGeoid"))
             .with("gravity", TestFiles.shared("south-africa/gravity.txt"))
             .run();
-    Raster national =
-        GridFiles.readGeoTiff(
-            TestFiles.bytes(TestFiles.shared("south-africa/za_cdngi_sageoid2010.tif")));
+    Raster national = sharedRaster("south-africa/za_cdngi_sageoid2010.tif");
     List<Position> stations =
         TestFiles.numbers("south-africa/gravity.txt").stream()
             .filter(row -> row[2] >= 0)
             .map(row -> Position.ofDegrees(row[1], row[0], 0))
             .toList();
-    ToDoubleFunction<Raster> miss =
-        raster -> {
-          List<Observation> differences =
-              stations.stream()
-                  .map(
-                      at ->
-                          new Observation(
-                              at,
-                              Quantity.HEIGHT_ANOMALY,
-                              national.at(at) - raster.at(at),
-                              Double.NaN,
-                              "",
-                              ""))
-                  .filter(each -> !Double.isNaN(each.value()))
-                  .toList();
-          double deviation = Statistics.of(Observation.values(differences)).deviation();
-          System.out.println(
-              Text.format(
-                  "South Africa, ours and then the model, at %d stations: %.1f cm; after 4"
-                      + " parameters %.1f cm",
-                  differences.size(),
-                  100 * deviation,
-                  100 * CorrectorSurface.fit(differences, 4, false, Progress.NONE).noise()));
-          return deviation;
-        };
-    assertThat(miss.applyAsDouble(result.raster("geoid")))
-        .isLessThan(
-            miss.applyAsDouble(country.apply(Trial.of("GlobalModel")).run().raster("field")));
+    Raster model = country.apply(Trial.of("GlobalModel")).run().raster("field");
+    assertThat(misses("South Africa", national, result.raster("geoid"), stations)[0])
+        .isLessThan(misses("South Africa, the model alone", national, model, stations)[0]);
     assertThat(result.warnings()).contains("read as depths", "merged");
     assertThat(result.report().at("/collocation/tiled").asBoolean()).isTrue();
     JsonNode rows = result.report().at("/data/gravity");
