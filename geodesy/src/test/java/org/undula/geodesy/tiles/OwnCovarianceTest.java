@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.CholeskyDecomposition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,7 +21,6 @@ import org.undula.geodesy.Units;
 import org.undula.geodesy.collocation.Average;
 import org.undula.geodesy.covariance.Reach;
 import org.undula.geodesy.covariance.TscherningRapp;
-import org.undula.geodesy.linear.SmallCholesky;
 
 /** Fields drawn from a known covariance function, across the antimeridian. */
 class OwnCovarianceTest {
@@ -46,22 +47,22 @@ class OwnCovarianceTest {
 
   /** With 1 mGal of noise. */
   private static List<Average> draw(TscherningRapp truth, int seed) {
-    double[][] upper = truth.within(REACH).among(Quantity.ANOMALY, PLACES);
-    IntStream.range(0, upper.length).forEach(i -> upper[i][i] += Units.MILLIGAL * Units.MILLIGAL);
-    var unused = new SmallCholesky(upper, 0);
+    double[][] matrix = truth.within(REACH).among(Quantity.ANOMALY, PLACES);
+    for (int i = 0; i < matrix.length; i++) {
+      matrix[i][i] += Units.MILLIGAL * Units.MILLIGAL;
+      for (int j = 0; j < i; j++) {
+        matrix[i][j] = matrix[j][i];
+      }
+    }
     double[] white =
-        Stream.generate(new Random(seed)::nextGaussian)
-            .limit(upper.length)
-            .mapToDouble(x -> x)
-            .toArray();
+        DoubleStream.generate(new Random(seed)::nextGaussian).limit(matrix.length).toArray();
+    double[] values =
+        new CholeskyDecomposition(new Array2DRowRealMatrix(matrix), 0, 0).getL().operate(white);
     List<Average> data = new ArrayList<>();
-    for (int i = 0; i < upper.length; i++) {
-      int column = i;
-      double value =
-          IntStream.rangeClosed(0, i).mapToDouble(k -> upper[k][column] * white[k]).sum();
+    for (int i = 0; i < values.length; i++) {
       data.add(
           Average.of(
-              new Observation(PLACES.get(i), Quantity.ANOMALY, value, Units.MILLIGAL, "", "")));
+              new Observation(PLACES.get(i), Quantity.ANOMALY, values[i], Units.MILLIGAL, "", "")));
     }
     return data;
   }
