@@ -50,9 +50,6 @@ class OwnCovarianceTest {
     double[][] matrix = truth.within(REACH).among(Quantity.ANOMALY, PLACES);
     for (int i = 0; i < matrix.length; i++) {
       matrix[i][i] += Units.MILLIGAL * Units.MILLIGAL;
-      for (int j = 0; j < i; j++) {
-        matrix[i][j] = matrix[j][i];
-      }
     }
     double[] white =
         DoubleStream.generate(new Random(seed)::nextGaussian).limit(matrix.length).toArray();
