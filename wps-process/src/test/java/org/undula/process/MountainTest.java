@@ -1,6 +1,5 @@
 package org.undula.process;
 
-import static java.lang.Math.toRadians;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
@@ -55,7 +54,7 @@ class MountainTest {
                   Position.ofDegrees(-106.5, 33.75, 0),
                   360,
                   Progress.NONE))
-          .plus(MountainTest::buriedWaves);
+          .plus(new BuriedWaves(33.75));
   private static final Grid DEM = dem();
   private static final String GRAVITY = survey();
 
@@ -92,40 +91,6 @@ class MountainTest {
         IntStream.range(0, cells.size())
             .mapToDouble(i -> GROUND.interpolate(cells.x(i % 480), cells.y(i / 480)))
             .toArray());
-  }
-
-  /** Plane harmonic waves of 25 to 95 km, about 9 mGal in all. */
-  private static double[] buriedWaves(Quantity quantity, List<Position> places, Progress progress) {
-    return places.stream()
-        .mapToDouble(
-            at ->
-                IntStream.range(0, 20)
-                    .mapToDouble(
-                        wave -> {
-                          double k = 2 * Math.PI / (25_000 + 3700 * wave);
-                          double phase =
-                              k
-                                      * Units.EARTH_RADIUS
-                                      * (Math.cos(2.4 * wave)
-                                              * Math.cos(toRadians(33.75))
-                                              * at.longitude()
-                                          + Math.sin(2.4 * wave) * at.latitude())
-                                  + wave;
-                          double amplitude = 3.5 * Units.MILLIGAL * Math.exp(-k * at.height());
-                          return amplitude
-                              * switch (quantity) {
-                                case ANOMALY -> Math.cos(phase);
-                                case HEIGHT_ANOMALY -> Math.cos(phase) / k / 9.79;
-                                default ->
-                                    Math.sin(phase)
-                                        / 9.79
-                                        * (quantity == Quantity.XI
-                                            ? Math.sin(2.4 * wave)
-                                            : Math.cos(2.4 * wave));
-                              };
-                        })
-                    .sum())
-        .toArray();
   }
 
   private static Position onGround(double longitude, double latitude) {

@@ -39,6 +39,9 @@ final class ColumnSum {
   private final double column;
   private final double row;
 
+  /** The Earth's diameter (m), over which d^2 lowers a column; infinite on a flat Earth. */
+  private final double diameter;
+
   /** x with its change per column and per row, then y likewise. */
   private final double[] place = new double[6];
 
@@ -57,6 +60,11 @@ final class ColumnSum {
       double originY) {}
 
   ColumnSum(Terrain terrain, Position station) {
+    this(terrain, station, Units.EARTH_RADIUS);
+  }
+
+  ColumnSum(Terrain terrain, Position station, double earthRadius) {
+    diameter = 2 * earthRadius;
     this.terrain = terrain;
     this.station = station;
     top = terrain.relief;
@@ -226,7 +234,7 @@ final class ColumnSum {
       double t = (k < 2 ? -GAUSS : GAUSS) * high;
       double x = place[0] + s * place[1] + t * place[2];
       double y = place[3] + s * place[4] + t * place[5];
-      double level = station.height() + (x * x + y * y) / (2 * Units.EARTH_RADIUS);
+      double level = station.height() + (x * x + y * y) / diameter;
       sum += pull.line(x, y, tops[k] - level) - pull.line(x, y, bottoms[k] - level);
     }
     return sum / 4 * wide * high * Math.abs(place[1] * place[5] - place[2] * place[4]);
@@ -241,7 +249,7 @@ final class ColumnSum {
     double b = high * Math.abs(cos * place[5] - sin * place[2]) / 2;
     double x = cos * place[0] + sin * place[3];
     double y = cos * place[3] - sin * place[0];
-    double level = station.height() + (x * x + y * y) / (2 * Units.EARTH_RADIUS);
+    double level = station.height() + (x * x + y * y) / diameter;
     double first =
         pull.face(x - a, x + a, y - b, y + b, upper - level)
             - pull.face(x - a, x + a, y - b, y + b, lower - level);

@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.undula.geodesy.Parallel;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Progress;
+import org.undula.geodesy.Units;
 import org.undula.geodesy.grid.Grid;
 import org.undula.geodesy.grid.Lattice;
 
@@ -88,11 +89,24 @@ public final class Terrain {
    * it take from its gravity, out to a radius (m). Both follow the Earth's curvature.
    */
   public double[] corrections(List<Position> stations, double radius, Progress progress) {
+    return corrections(stations, radius, Units.EARTH_RADIUS, progress);
+  }
+
+  /** The classical terrain correction, on a flat Earth. It is never negative. */
+  public double[] flatCorrections(List<Position> stations, double radius, Progress progress) {
+    return corrections(stations, radius, Double.POSITIVE_INFINITY, progress);
+  }
+
+  private double[] corrections(
+      List<Position> stations, double radius, double earthRadius, Progress progress) {
     double[] values = new double[stations.size()];
     Parallel.forEach(
         values.length,
         progress,
-        i -> values[i] = -attraction * new ColumnSum(this, stations.get(i)).aboveOwnLevel(radius));
+        i ->
+            values[i] =
+                -attraction
+                    * new ColumnSum(this, stations.get(i), earthRadius).aboveOwnLevel(radius));
     return values;
   }
 }

@@ -242,6 +242,14 @@ class TerrainTest {
         .isCloseTo(terrain.plate(100 * (2670 - 1030) / 2670.0), withinPercentage(0.5));
   }
 
+  /** The hollow under a station aloft is a cylinder. The Earth's curvature would add 0.3 %. */
+  @Test
+  void theFlatCorrectionIsThatOfACylinder() {
+    Terrain terrain = Terrain.inDegrees(grid(CELLS, (x, y) -> 1000), 2670);
+    assertThat(terrain.flatCorrections(List.of(CENTRE.withHeight(3000)), 40_000, Progress.NONE)[0])
+        .isCloseTo(terrain.plate(2000 + 40_000 - Math.hypot(2000, 40_000)), withinPercentage(0.1));
+  }
+
   @Test
   void tellsGroundFromAirAndFromABlunder() {
     Terrain terrain = Terrain.inDegrees(grid(CELLS, (x, y) -> 1000), 2670);

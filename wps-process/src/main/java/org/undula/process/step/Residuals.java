@@ -57,6 +57,7 @@ public record Residuals(List<Observation> observations, Optional<Field> removed)
     report.statistics("Less the global model", lessModel);
     report.statistics("Given as residuals", residual);
     if (given.isEmpty()) {
+      terrain.refuseCorrection("the gravity is residual already. Give the full values");
       return new Residuals(residual, Optional.empty());
     }
     Optional<Field> masses = terrain.field(setting, run);

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.process.factory.DescribeParameter;
 import org.undula.geodesy.Field;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Position;
+import org.undula.geodesy.Progress;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.Units;
@@ -32,6 +34,12 @@ public record TerrainInputs(
             description = DENSITY)
         Double density,
     @DescribeParameter(
+            name = "terrainCorrection",
+            description =
+                "For gravity gridded at the DEM's heights: flat-Earth terrain corrections (mGal)"
+                    + " from a finer DEM. They supply the relief that the DEM lacks.")
+        Optional<GridCoverage2D> terrainCorrection,
+    @DescribeParameter(
             name = "atmosphere",
             defaultValue = "false",
             description =
@@ -43,7 +51,7 @@ public record TerrainInputs(
 
   /** For processes that model no terrain. */
   public static final TerrainInputs NONE =
-      new TerrainInputs(Optional.of(Kind.NONE), Terrain.USUAL_DENSITY, false);
+      new TerrainInputs(Optional.of(Kind.NONE), Terrain.USUAL_DENSITY, Optional.empty(), false);
 
   /** The terrain reductions. */
   public enum Kind {
@@ -58,6 +66,9 @@ public record TerrainInputs(
       throw UndulaException.of(
           "Input 'dem': terrain=rtm needs one. Give a DEM, or set terrain to none.");
     }
+    if (kind == Kind.NONE) {
+      refuseCorrection("it goes with terrain=rtm and a DEM. Give those");
+    }
     if (!equals(NONE)) {
       run.report().used("terrain", kind);
     }
@@ -69,21 +80,29 @@ public record TerrainInputs(
                 run.step(
                     "Smoothing the terrain",
                     0.05,
-                    progress -> {
-                      int degree = setting.reference().model().maxDegree();
-                      Terrain masses =
-                          dem.masses(
-                              setting
-                                  .domain()
-                                  .withMargin()
-                                  .widened(Domain.defaultMargin(degree) / 2),
-                              density);
-                      reportFootings(
-                          masses, dem, Observation.positions(setting.observations()), run.report());
-                      run.report().section("terrain").put("referenceSurfaceDegree", degree);
-                      return new ResidualTerrain(
-                          masses, setting.domain().cap().centre().toPosition(0), degree, progress);
-                    }));
+                    progress -> field(setting, dem, run.report(), progress)));
+  }
+
+  private Field field(Setting setting, Dem dem, Report report, Progress progress) {
+    int degree = setting.reference().model().maxDegree();
+    Terrain masses =
+        dem.masses(
+            setting.domain().withMargin().widened(Domain.defaultMargin(degree) / 2), density);
+    reportFootings(masses, dem, Observation.positions(setting.observations()), report);
+    report.section("terrain").put("referenceSurfaceDegree", degree);
+    Optional<Field> finer =
+        FineRelief.of(terrainCorrection, masses, dem, setting, report, progress.held());
+    Field residual =
+        new ResidualTerrain(
+            masses, setting.domain().cap().centre().toPosition(0), degree, progress);
+    return finer.map(residual::plus).orElse(residual);
+  }
+
+  /** For a run that removes no terrain, and so would drop the grid unseen. */
+  void refuseCorrection(String reasonAndRemedy) {
+    if (terrainCorrection.isPresent()) {
+      throw UndulaException.of("Input 'terrainCorrection': %s, or leave it out.", reasonAndRemedy);
+    }
   }
 
   /** Tells how the stations' own heights agree with the DEM. */
