@@ -30,7 +30,7 @@
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-optim</artifactId>
-      <version>4.0.2</version>
+      <version>${hipparchus.version}</version>
     </dependency>
     <dependency>
       <groupId>org.bytedeco</groupId>

@@ -1,10 +1,12 @@
 package org.undula.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.hipparchus.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.Test;
 import org.undula.coverage.Coverages;
 import org.undula.coverage.Raster;
@@ -14,7 +16,9 @@ import org.undula.geodesy.Progress;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Statistics;
 import org.undula.geodesy.Text;
+import org.undula.geodesy.Units;
 import org.undula.geodesy.levelling.CorrectorSurface;
+import org.undula.geodesy.reference.GeoidSeparation;
 import org.undula.process.data.Decoder;
 import org.undula.testing.TestFiles;
 
@@ -69,10 +73,52 @@ class RealDataTest {
     assertThat(benchmarks.at("/fits/2/deviation").asDouble(1)).isLessThan(0.027);
 
     Raster official = sharedRaster("auvergne/fr_ign_RAF20.tif");
+    // CSHSOFT's is a geoid, so this limit is looser than a like surface would set.
     Raster published = sharedRaster("auvergne/cshsoft_model.xyz");
     List<Position> cells = result.cells("geoid");
     assertThat(misses("Ours against RAF20", official, result.raster("geoid"), cells)[1])
         .isLessThan(misses("CSHSOFT against RAF20", official, published, cells)[1]);
+  }
+
+  /** CSHSOFT's own case: its three grids, and a geoid. */
+  @Test
+  void auvergneGeoidWithTerrainCorrections() {
+    Trial.Result result =
+        auvergne("RegionalGeoid")
+            .with("dem", TestFiles.shared("auvergne/elevation.xyz"))
+            .with("terrainCorrection", TestFiles.shared("auvergne/tc.xyz"))
+            .with("surface", "geoid")
+            .run();
+    JsonNode benchmarks = result.report().path("benchmarks");
+    System.out.println("Auvergne, geoid with terrain corrections: " + benchmarks.path("fits"));
+    assertThat(benchmarks.at("/differences/count").asInt()).isEqualTo(75);
+    assertThat(benchmarks.at("/differences/deviation").asDouble(1)).isLessThanOrEqualTo(0.033);
+    assertThat(benchmarks.at("/fits/2/deviation").asDouble(1)).isLessThanOrEqualTo(0.026);
+    // A finer DEM's correction is never the smaller one; with curvature, ours would be 1 mGal over.
+    assertThat(result.report().at("/terrain/sampledCorrectionLessDemsMgal/minimum").asDouble(-1))
+        .isGreaterThan(-0.1);
+  }
+
+  /** No solution of ours takes part, only the official quasigeoid and the Bouguer anomalies. */
+  @Test
+  void auvergneBenchmarksFollowTheGeoid() {
+    Raster official = sharedRaster("auvergne/fr_ign_RAF20.tif");
+    Raster anomaly = sharedRaster("auvergne/anomaly.xyz");
+    Raster height = sharedRaster("auvergne/elevation.xyz");
+    SimpleRegression line = new SimpleRegression();
+    for (double[] row : TestFiles.numbers("auvergne/gnss.dat")) {
+      Position at = Position.ofDegrees(row[1], row[0], 0);
+      double bouguer =
+          anomaly.at(at) * Units.MILLIGAL - GeoidSeparation.PLATE_GRADIENT * height.at(at);
+      line.addData(bouguer * height.at(at) / 9.807, row[2] - official.at(at));
+    }
+    System.out.println(
+        Text.format(
+            "Benchmarks less RAF20, over N - zeta: %.2f +- %.2f",
+            line.getSlope(), line.getSlopeStdErr()));
+    assertThat(line.getSlope())
+        .isCloseTo(1, within(2 * line.getSlopeStdErr()))
+        .isGreaterThan(5 * line.getSlopeStdErr());
   }
 
   @Test
