@@ -25,6 +25,12 @@ public final class CovarianceFit {
 
   private static final double DEEPEST = 1_000_000;
 
+  /**
+   * The short waves' least variance, as a share of the global model's error. With none, collocation
+   * builds the data's detail from large false long waves.
+   */
+  private static final double LEAST_SHARE = 0.1;
+
   private final EmpiricalCovariance empirical;
   private final double[] chords;
   private final double[] weights;
@@ -125,7 +131,8 @@ public final class CovarianceFit {
     if (meanY < slope * meanX) {
       slope = sum(k -> x[k] * y[k]) / sum(k -> x[k] * x[k]);
     }
-    double amplitude = Math.max(slope, 1e-3 * empirical.variance() / shape[0]);
+    double leastVariance = Math.max(1e-3 * empirical.variance(), LEAST_SHARE * known[0]);
+    double amplitude = Math.max(slope, leastVariance / shape[0]);
     double nugget = Math.max(0, meanY - amplitude * meanX);
     return new Trial(amplitude, sum(k -> Math.pow(y[k] - nugget - amplitude * x[k], 2)));
   }
