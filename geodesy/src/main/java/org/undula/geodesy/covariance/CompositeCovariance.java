@@ -2,7 +2,6 @@ package org.undula.geodesy.covariance;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Position;
@@ -29,10 +28,7 @@ public final class CompositeCovariance implements CovarianceModel {
   private final double coarseness;
 
   /** Only saves time: no result depends on what is in it. */
-  private final Map<CovarianceRange, Tables> tables;
-
-  /** Without roughness, the first holds every degree. */
-  private record Tables(TabulatedCovariances smooth, Optional<TabulatedCovariances> rough) {}
+  private final Map<CovarianceRange, TabulatedCovariances> tables;
 
   /** The coarseness widens the tables' steps; their error, 1e-7 at 1, grows as its fourth power. */
   public CompositeCovariance(
@@ -45,7 +41,7 @@ public final class CompositeCovariance implements CovarianceModel {
       Roughness roughness,
       SystematicErrors errors,
       double coarseness,
-      Map<CovarianceRange, Tables> tables) {
+      Map<CovarianceRange, TabulatedCovariances> tables) {
     this.stationary = stationary;
     this.roughness = roughness;
     this.errors = errors;
@@ -102,12 +98,9 @@ public final class CompositeCovariance implements CovarianceModel {
     if (tables.size() > MOST_RANGES_KEPT) {
       tables.clear();
     }
-    Tables found = tables.computeIfAbsent(roundedOut(range), this::tabulate);
-    Covariances signal = sum(found.smooth, found.rough);
+    TabulatedCovariances signal = tables.computeIfAbsent(roundedOut(range), this::tabulate);
     Covariances observed =
-        errors.slowVariance() > 0
-            ? sum(found.smooth.plusInGravity(errors::covariance), found.rough)
-            : signal;
+        errors.slowVariance() > 0 ? signal.plusInGravity(errors::covariance) : signal;
     return new Covariances() {
       @Override
       public MatrixRows between(
@@ -149,34 +142,14 @@ public final class CompositeCovariance implements CovarianceModel {
         level ? range.highest() : Math.ceil(range.highest() / HEIGHT_STEP) * HEIGHT_STEP);
   }
 
-  private Tables tabulate(CovarianceRange range) {
-    CovarianceTable.Spacing spacing = new CovarianceTable.Spacing(coarseness, true);
-    if (roughness.isUniform()) {
-      return new Tables(new TabulatedCovariances(stationary, range, spacing), Optional.empty());
-    }
-    return new Tables(
-        new TabulatedCovariances(stationary.upTo(roughness.degree()), range, spacing),
-        Optional.of(
-            new TabulatedCovariances(stationary.above(roughness.degree()), range, spacing)));
-  }
-
-  private Covariances sum(Covariances smooth, Optional<TabulatedCovariances> rough) {
-    if (rough.isEmpty()) {
-      return smooth;
-    }
-    return (rowQuantity, rows, columnQuantity, columns) -> {
-      MatrixRows longWaves = smooth.between(rowQuantity, rows, columnQuantity, columns);
-      MatrixRows shortWaves = rough.get().between(rowQuantity, rows, columnQuantity, columns);
-      double[] p = roughness.at(rows);
-      double[] q = roughness.at(columns);
-      return (row, first, count, entries) -> {
-        double[] added = new double[count];
-        shortWaves.fill(row, first, count, added);
-        longWaves.fill(row, first, count, entries);
-        for (int j = 0; j < count; j++) {
-          entries[j] += p[row] * q[first + j] * added[j];
-        }
-      };
-    };
+  private TabulatedCovariances tabulate(CovarianceRange range) {
+    List<HarmonicCovariance> parts =
+        roughness.isUniform()
+            ? List.of(stationary)
+            : List.of(stationary.upTo(roughness.degree()), stationary.above(roughness.degree()));
+    // The last part has the sharpest peak, and the same edge to its spectrum.
+    TableNodes nodes =
+        TableNodes.of(parts.get(parts.size() - 1), range, new TableNodes.Spacing(coarseness, true));
+    return new TabulatedCovariances(parts, roughness, nodes);
   }
 }

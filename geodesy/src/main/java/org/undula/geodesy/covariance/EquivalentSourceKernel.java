@@ -47,7 +47,7 @@ public record EquivalentSourceKernel(
 
   @Override
   public double[][] sum(double[][] series, double[] chords, int derivative) {
-    return LegendreSeries.sum(series, chords, derivative);
+    return LegendreSeries.sum(series, chords, derivative, oscillationDegree());
   }
 
   /**

@@ -15,6 +15,9 @@ final class PositionArrays {
 
   final double[] scale;
 
+  /** The factor on the short wavelengths at each position. */
+  final double[] roughness;
+
   /** x, y and z of each position in turn. */
   private final double[] unitVectors;
 
@@ -22,6 +25,10 @@ final class PositionArrays {
   private final double[] heading;
 
   PositionArrays(Quantity quantity, List<Position> positions) {
+    this(quantity, positions, Roughness.UNIFORM);
+  }
+
+  PositionArrays(Quantity quantity, List<Position> positions, Roughness factors) {
     logRadius =
         positions.stream().mapToDouble(p -> HarmonicCovariance.logRadius(p.height())).toArray();
     // Normal gravity is slow to compute, and the scale of gravity does not use it.
@@ -41,6 +48,7 @@ final class PositionArrays {
                             : 1))
             .toArray();
     unitVectors = flatten(positions, Position::direction);
+    roughness = factors.at(unitVectors);
     heading =
         switch (quantity) {
           case XI, ETA -> flatten(positions, quantity::direction);
@@ -48,7 +56,7 @@ final class PositionArrays {
         };
   }
 
-  private static double[] flatten(List<Position> positions, Function<Position, Vector3> vector) {
+  static double[] flatten(List<Position> positions, Function<Position, Vector3> vector) {
     double[] flat = new double[3 * positions.size()];
     for (int i = 0; i < positions.size(); i++) {
       Vector3 v = vector.apply(positions.get(i));
@@ -64,6 +72,20 @@ final class PositionArrays {
     double dy = unitVectors[3 * i + 1] - other.unitVectors[3 * j + 1];
     double dz = unitVectors[3 * i + 2] - other.unitVectors[3 * j + 2];
     return dx * dx + dy * dy + dz * dz;
+  }
+
+  /** From one position to a stretch of others. */
+  void chordsSquared(int i, PositionArrays other, int first, int count, double[] squares) {
+    double x = unitVectors[3 * i];
+    double y = unitVectors[3 * i + 1];
+    double z = unitVectors[3 * i + 2];
+    double[] ends = other.unitVectors;
+    for (int j = 0; j < count; j++) {
+      double dx = x - ends[3 * (first + j)];
+      double dy = y - ends[3 * (first + j) + 1];
+      double dz = z - ends[3 * (first + j) + 2];
+      squares[j] = dx * dx + dy * dy + dz * dz;
+    }
   }
 
   /** The change of cos(psi) per radian that position i moves along its heading. */

@@ -2,6 +2,7 @@ package org.undula.geodesy.covariance;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Vector3;
 
@@ -28,40 +29,53 @@ public record Roughness(Position centre, double step, double[] factors, int degr
     return (int) Math.round(Math.sqrt(factors.length));
   }
 
-  /** The column and the row of each position, with their fractions. */
-  public double[][] cells(List<Position> positions) {
-    Vector3 up = centre.direction();
-    Vector3 east = centre.east();
-    Vector3 north = centre.north();
-    double last = side() - 1 - 1e-9;
-    double[][] cells = new double[positions.size()][];
-    Arrays.setAll(
-        cells,
-        i -> {
-          Vector3 at = positions.get(i).direction();
-          double scale = 2 / (1 + at.dot(up)) / step;
-          return new double[] {
-            Math.max(0, Math.min(last, last / 2 + scale * at.dot(east))),
-            Math.max(0, Math.min(last, last / 2 + scale * at.dot(north)))
-          };
-        });
-    return cells;
+  /** The nearest node to each position. */
+  public int[] nodes(List<Position> positions) {
+    double[] cells = cells(PositionArrays.flatten(positions, Position::direction));
+    return IntStream.range(0, positions.size())
+        .map(i -> (int) (Math.round(cells[2 * i + 1]) * side() + Math.round(cells[2 * i])))
+        .toArray();
   }
 
   /** The factor at each position, by bilinear interpolation. */
   public double[] at(List<Position> positions) {
+    return at(PositionArrays.flatten(positions, Position::direction));
+  }
+
+  /** Takes x, y and z of each unit vector in turn. */
+  double[] at(double[] directions) {
+    double[] found = new double[directions.length / 3];
+    if (isUniform()) {
+      Arrays.fill(found, 1);
+      return found;
+    }
     int side = side();
-    return Arrays.stream(cells(positions))
-        .mapToDouble(
-            cell -> {
-              int row = (int) cell[1];
-              int node = row * side + (int) cell[0];
-              double x = cell[0] % 1;
-              double below = factors[node] + x * (factors[node + 1] - factors[node]);
-              double above =
-                  factors[node + side] + x * (factors[node + side + 1] - factors[node + side]);
-              return below + cell[1] % 1 * (above - below);
-            })
-        .toArray();
+    double[] cells = cells(directions);
+    for (int i = 0; i < found.length; i++) {
+      int column = (int) cells[2 * i];
+      int row = (int) cells[2 * i + 1];
+      int node = row * side + column;
+      double x = cells[2 * i] - column;
+      double below = factors[node] + x * (factors[node + 1] - factors[node]);
+      double above = factors[node + side] + x * (factors[node + side + 1] - factors[node + side]);
+      found[i] = below + (cells[2 * i + 1] - row) * (above - below);
+    }
+    return found;
+  }
+
+  /** The column and the row of each direction in turn, with their fractions. */
+  private double[] cells(double[] directions) {
+    Vector3 up = centre.direction();
+    Vector3 east = centre.east();
+    Vector3 north = centre.north();
+    double last = side() - 1 - 1e-9;
+    double[] cells = new double[directions.length / 3 * 2];
+    for (int i = 0; i < directions.length / 3; i++) {
+      Vector3 at = new Vector3(directions[3 * i], directions[3 * i + 1], directions[3 * i + 2]);
+      double scale = 2 / (1 + at.dot(up)) / step;
+      cells[2 * i] = Math.max(0, Math.min(last, last / 2 + scale * at.dot(east)));
+      cells[2 * i + 1] = Math.max(0, Math.min(last, last / 2 + scale * at.dot(north)));
+    }
+    return cells;
   }
 }

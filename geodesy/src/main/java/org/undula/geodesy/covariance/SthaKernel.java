@@ -11,6 +11,7 @@ import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.Units;
 import org.undula.geodesy.cap.CapDegrees;
 import org.undula.geodesy.cap.Hypergeometric;
+import org.undula.geodesy.linear.Vectors;
 
 /**
  * Dzhuman and Nepeliak's STHA kernel (their 10 to 12): Tscherning and Rapp's sum over a cap's few
@@ -142,7 +143,7 @@ public record SthaKernel(
         values[j] = factor * Math.scalb(f.value(), f.exponent());
       }
       for (int s = 0; s < series.length; s++) {
-        LegendreSeries.add(sums[s], series[s][l], values);
+        Vectors.add(sums[s], series[s][l], values);
       }
     }
     return sums;

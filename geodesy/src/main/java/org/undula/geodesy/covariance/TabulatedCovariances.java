@@ -19,26 +19,35 @@ import org.undula.geodesy.linear.MatrixRows;
  */
 final class TabulatedCovariances implements Covariances {
   private final Function<Key, CovarianceTable> source;
+  private final Roughness roughness;
   private final Map<Key, CovarianceTable> tables = new ConcurrentHashMap<>();
 
   private record Key(Quantity first, Quantity second, int derivative) {}
 
   TabulatedCovariances(HarmonicCovariance model, CovarianceRange range) {
-    this(model, range, CovarianceTable.Spacing.FINEST);
+    this(List.of(model), Roughness.UNIFORM, TableNodes.of(model, range, TableNodes.Spacing.FINEST));
   }
 
-  TabulatedCovariances(
-      HarmonicCovariance model, CovarianceRange range, CovarianceTable.Spacing spacing) {
-    this(key -> new CovarianceTable(model, range, key.first, key.second, key.derivative, spacing));
+  /** Takes the whole function, or its smooth part and then the one that the roughness scales. */
+  TabulatedCovariances(List<HarmonicCovariance> parts, Roughness roughness, TableNodes nodes) {
+    this(
+        key ->
+            new CovarianceTable(
+                nodes,
+                parts.stream()
+                    .map(part -> nodes.sum(part, key.first, key.second, key.derivative))
+                    .toList()),
+        roughness);
   }
 
-  private TabulatedCovariances(Function<Key, CovarianceTable> source) {
+  private TabulatedCovariances(Function<Key, CovarianceTable> source, Roughness roughness) {
     this.source = source;
+    this.roughness = roughness;
   }
 
   /** this + share (other - this), for covariances of the same Bjerhammar depth and range. */
   Covariances towards(TabulatedCovariances other, double share) {
-    return new TabulatedCovariances(key -> table(key).towards(other.table(key), share));
+    return new TabulatedCovariances(key -> table(key).towards(other.table(key), share), roughness);
   }
 
   /** With a function of the chord added between gravity and gravity. */
@@ -48,7 +57,8 @@ final class TabulatedCovariances implements Covariances {
         key ->
             key.first.isGravity() && key.second.isGravity()
                 ? table(key).plus(chord -> unscaled * covariance.applyAsDouble(chord))
-                : table(key));
+                : table(key),
+        roughness);
   }
 
   private CovarianceTable table(Key key) {
@@ -58,8 +68,11 @@ final class TabulatedCovariances implements Covariances {
   @Override
   public MatrixRows between(
       Quantity rowQuantity, List<Position> rows, Quantity columnQuantity, List<Position> columns) {
-    PositionArrays p = new PositionArrays(rowQuantity, rows);
-    PositionArrays q = new PositionArrays(columnQuantity, columns);
+    PositionArrays p = new PositionArrays(rowQuantity, rows, roughness);
+    PositionArrays q =
+        rowQuantity == columnQuantity && rows.equals(columns)
+            ? p
+            : new PositionArrays(columnQuantity, columns, roughness);
     boolean rowIsDeflection = rowQuantity.isDeflection();
     boolean columnIsDeflection = columnQuantity.isDeflection();
     CovarianceTable table =
@@ -69,10 +82,10 @@ final class TabulatedCovariances implements Covariances {
     }
     return (i, first, count, entries) -> {
       table.fill(p, i, q, first, count, entries);
-      for (int j = first; j < first + count; j++) {
-        double direction =
-            rowIsDeflection ? p.towards(i, q, j) : columnIsDeflection ? q.towards(j, p, i) : 1;
-        entries[j - first] *= direction * p.scale[i] * q.scale[j];
+      if (rowIsDeflection || columnIsDeflection) {
+        for (int j = first; j < first + count; j++) {
+          entries[j - first] *= rowIsDeflection ? p.towards(i, q, j) : q.towards(j, p, i);
+        }
       }
     };
   }
@@ -85,10 +98,8 @@ final class TabulatedCovariances implements Covariances {
       slope.fill(p, i, q, first, count, entries);
       for (int j = first; j < first + count; j++) {
         entries[j - first] =
-            p.scale[i]
-                * q.scale[j]
-                * (curvatures[j - first] * p.towards(i, q, j) * q.towards(j, p, i)
-                    + entries[j - first] * p.alignment(i, q, j));
+            curvatures[j - first] * p.towards(i, q, j) * q.towards(j, p, i)
+                + entries[j - first] * p.alignment(i, q, j);
       }
     };
   }

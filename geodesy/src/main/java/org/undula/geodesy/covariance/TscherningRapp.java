@@ -119,7 +119,7 @@ public record TscherningRapp(
 
   @Override
   public double[][] sum(double[][] series, double[] chords, int derivative) {
-    return LegendreSeries.sum(series, chords, derivative);
+    return LegendreSeries.sum(series, chords, derivative, oscillationDegree());
   }
 
   @Override

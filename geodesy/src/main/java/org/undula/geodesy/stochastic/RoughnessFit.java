@@ -66,10 +66,7 @@ final class RoughnessFit {
             Math.max(
                 modelDegree,
                 (int) Math.min(HIGHEST_SPLIT, Math.round(RADIANS_IN_WINDOW / window))));
-    nodes =
-        Arrays.stream(grid.cells(positions))
-            .mapToInt(cell -> (int) (Math.round(cell[1]) * side + Math.round(cell[0])))
-            .toArray();
+    nodes = grid.nodes(positions);
   }
 
   /** From scores under a roughness, and the weight of each. Its mean square at the points is 1. */
