@@ -1,6 +1,9 @@
 package org.undula.geodesy;
 
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
 
 /**
  * Something that a computation chose, counted or measured, as an immutable value in SI units and
@@ -24,8 +27,12 @@ public interface Diagnostic {
   record Values(String step, Quantity quantity, double[] values) implements Diagnostic {
     /** One for each quantity among the observations. */
     public static List<Values> of(String step, List<Observation> observations) {
-      return Observation.byQuantity(observations).entrySet().stream()
-          .map(kind -> new Values(step, kind.getKey(), Observation.values(kind.getValue())))
+      Map<Quantity, DoubleStream.Builder> kinds = new EnumMap<>(Quantity.class);
+      for (Observation each : observations) {
+        kinds.computeIfAbsent(each.quantity(), kind -> DoubleStream.builder()).add(each.value());
+      }
+      return kinds.entrySet().stream()
+          .map(kind -> new Values(step, kind.getKey(), kind.getValue().build().toArray()))
           .toList();
     }
   }

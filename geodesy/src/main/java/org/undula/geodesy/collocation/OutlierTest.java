@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.undula.geodesy.Diagnostic;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Message;
 import org.undula.geodesy.Statistics;
 import org.undula.geodesy.sphere.Neighbours;
@@ -38,24 +39,20 @@ public record OutlierTest(double scoreRms, List<Collocation.LeaveOneOutResidual>
       return List.of();
     }
     double[] scores = all.stream().mapToDouble(each -> Math.abs(each.score())).toArray();
-    Neighbours tree =
-        new Neighbours(all.stream().map(each -> each.observation().position()).toList());
     List<Collocation.LeaveOneOutResidual> outliers =
-        all.stream()
-            .filter(each -> screened.isEmpty() || !each.observation().quantity().isGravity())
-            .filter(
-                each ->
-                    Math.abs(each.score()) > CRITICAL_SCORE
-                        && Math.abs(each.score())
-                            > CRITICAL_SCORE * localDeviation(tree, scores, each))
-            .sorted(WORST_FIRST)
-            .toList();
+        beyondTheirNeighbours(
+            all.stream()
+                .filter(each -> screened.isEmpty() || !each.observation().quantity().isGravity())
+                .filter(each -> Math.abs(each.score()) > CRITICAL_SCORE)
+                .toList(),
+            all,
+            scores);
     double rms = Statistics.of(scores).rms();
     List<Diagnostic> found =
         new ArrayList<>(
             Diagnostic.Values.of(
                 "Leave-one-out residual",
-                all.stream().map(each -> each.observation().withValue(each.residual())).toList()));
+                LazyList.mapped(all, each -> each.observation().withValue(each.residual()))));
     found.add(
         new OutlierTest(
             rms,
@@ -79,6 +76,21 @@ public record OutlierTest(double scoreRms, List<Collocation.LeaveOneOutResidual>
                   rms)));
     }
     return found;
+  }
+
+  private static List<Collocation.LeaveOneOutResidual> beyondTheirNeighbours(
+      List<Collocation.LeaveOneOutResidual> suspects,
+      List<Collocation.LeaveOneOutResidual> all,
+      double[] scores) {
+    if (suspects.isEmpty()) {
+      return suspects;
+    }
+    Neighbours tree = new Neighbours(LazyList.mapped(all, each -> each.observation().position()));
+    return suspects.stream()
+        .filter(
+            each -> Math.abs(each.score()) > CRITICAL_SCORE * localDeviation(tree, scores, each))
+        .sorted(WORST_FIRST)
+        .toList();
   }
 
   /** From the median of the scores nearby: in mountains all residuals are larger. */

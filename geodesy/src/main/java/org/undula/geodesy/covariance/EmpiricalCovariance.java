@@ -1,17 +1,14 @@
 package org.undula.geodesy.covariance;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Option;
+import org.undula.geodesy.Order;
 import org.undula.geodesy.Parallel;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Progress;
@@ -86,7 +83,8 @@ public record EmpiricalCovariance(
     }
     List<Position> positions = Observation.positions(observations);
     Cap cap = Cap.around(positions);
-    double spacing = Math.max(1e-9, Neighbours.spacing(positions));
+    Neighbours tree = new Neighbours(positions);
+    double spacing = Math.max(1e-9, tree.spacingOf(positions));
     double range =
         Math.max(
             spacing, Math.min(cap.radius(), Math.max(4 * Math.PI / modelDegree, 15 * spacing)));
@@ -95,13 +93,12 @@ public record EmpiricalCovariance(
     double mean = Statistics.of(values).mean();
     Arrays.setAll(values, i -> values[i] - mean);
 
-    PositionArrays arrays = new PositionArrays(Quantity.ANOMALY, positions);
     List<List<Integer>> anchors = anchorsBySector(positions, cap.centre().toPosition(0));
     DistanceClass[][] parts = new DistanceClass[anchors.size()][];
     Parallel.forEach(
         parts.length,
         progress,
-        s -> parts[s] = pair(arrays, values, anchors.get(s), range / count, count));
+        s -> parts[s] = pair(tree, positions, values, anchors.get(s), range / count, count));
     int[] filled =
         IntStream.range(0, parts[0].length)
             .filter(k -> Arrays.stream(parts).anyMatch(part -> part[k].pairs > 0))
@@ -127,27 +124,27 @@ public record EmpiricalCovariance(
 
   /** The sample depends on the points alone, not on their order in a file. */
   private static List<List<Integer>> anchorsBySector(List<Position> positions, Position centre) {
-    Function<Vector3, Comparator<Integer>> along =
-        axis -> {
-          double[] key =
-              positions.stream().mapToDouble(position -> position.direction().dot(axis)).toArray();
-          return Comparator.comparingDouble(i -> key[i]);
-        };
     // Slanted axes, so that the rows of a grid do not tie.
-    Comparator<Integer> up = along.apply(centre.north().plus(centre.east().times(0.01)));
-    Comparator<Integer> across = along.apply(centre.east().plus(centre.north().times(0.01)));
-    List<Integer> all =
-        IntStream.range(0, positions.size())
-            .boxed()
-            .sorted(up)
-            .collect(Collectors.toCollection(ArrayList::new));
-    Collections.shuffle(all, new Random(0));
-    List<Integer> sample = all.subList(0, (int) Math.min(all.size(), MOST_PAIRS / all.size() + 1));
+    Vector3 upward = centre.north().plus(centre.east().times(0.01));
+    Vector3 sideways = centre.east().plus(centre.north().times(0.01));
+    double[] up = new double[positions.size()];
+    double[] across = new double[up.length];
+    for (int i = 0; i < up.length; i++) {
+      Vector3 direction = positions.get(i).direction();
+      up[i] = direction.dot(upward);
+      across[i] = direction.dot(sideways);
+    }
+    int[] order = Order.ascending(up);
+    List<Integer> sample =
+        Arrays.stream(Order.shuffled(up.length, new Random(0)))
+            .limit((long) (MOST_PAIRS / up.length + 1))
+            .mapToObj(k -> order[k])
+            .toList();
     return split(sample, up).flatMap(band -> split(band, across)).toList();
   }
 
-  private static Stream<List<Integer>> split(List<Integer> points, Comparator<Integer> order) {
-    List<Integer> sorted = points.stream().sorted(order).toList();
+  private static Stream<List<Integer>> split(List<Integer> points, double[] key) {
+    List<Integer> sorted = points.stream().sorted(Comparator.comparingDouble(i -> key[i])).toList();
     return IntStream.range(0, SECTORS_ACROSS)
         .mapToObj(
             k ->
@@ -157,21 +154,25 @@ public record EmpiricalCovariance(
 
   /** Class 0 pairs each anchor with itself, and class 1 starts just above zero. */
   private static DistanceClass[] pair(
-      PositionArrays arrays, double[] values, List<Integer> anchors, double width, int count) {
-    double limit = Math.pow(width * (count + 0.5), 2);
+      Neighbours tree,
+      List<Position> positions,
+      double[] values,
+      List<Integer> anchors,
+      double width,
+      int count) {
     double[][] sums = new double[count + 3][4];
     for (int i : anchors) {
-      for (int j = 0; j < values.length; j++) {
-        double chordSquared = arrays.chordSquared(i, arrays, j);
-        if (chordSquared < limit) {
-          double chord = Math.sqrt(chordSquared);
-          double[] sum = sums[i == j ? 0 : (int) (chord / width + 1.5)];
-          sum[0]++;
-          sum[1] += chord;
-          sum[2] += values[i] * values[j];
-          sum[3] += (values[i] - values[j]) * (values[i] - values[j]);
-        }
-      }
+      double own = values[i];
+      tree.within(
+          width * (count + 0.5),
+          positions.get(i),
+          (j, chord) -> {
+            double[] sum = sums[i == j ? 0 : (int) (chord / width + 1.5)];
+            sum[0]++;
+            sum[1] += chord;
+            sum[2] += own * values[j];
+            sum[3] += (own - values[j]) * (own - values[j]);
+          });
     }
     return Arrays.stream(sums)
         .map(sum -> new DistanceClass((long) sum[0], sum[1], sum[2], sum[3]))

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.undula.geodesy.Order;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Statistics;
 
@@ -31,8 +32,8 @@ public final class LatticeDetection {
   }
 
   public static Optional<Lattice> of(double[] x, double[] y) {
-    Optional<Axis> across = Axis.of(x);
     Optional<Axis> up = Axis.of(y);
+    Optional<Axis> across = up.flatMap(any -> Axis.of(x));
     if (across.isEmpty()
         || up.isEmpty()
         || (double) across.get().nodes * up.get().nodes > 4.0 * x.length) {
@@ -53,8 +54,20 @@ public final class LatticeDetection {
       return (last - first) / (nodes - 1);
     }
 
+    /** In ascending order. */
+    private static double[] distinct(double[] coordinates) {
+      double[] sorted = new double[coordinates.length];
+      int count = 0;
+      for (int i : Order.ascending(coordinates)) {
+        if (count == 0 || Double.compare(coordinates[i], sorted[count - 1]) != 0) {
+          sorted[count++] = coordinates[i];
+        }
+      }
+      return Arrays.copyOf(sorted, count);
+    }
+
     static Optional<Axis> of(double[] coordinates) {
-      double[] sorted = Arrays.stream(coordinates).sorted().distinct().toArray();
+      double[] sorted = distinct(coordinates);
       if (sorted.length < 2) {
         return Optional.empty();
       }

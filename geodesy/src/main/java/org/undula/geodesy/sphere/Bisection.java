@@ -1,12 +1,10 @@
 package org.undula.geodesy.sphere;
 
-import java.util.Arrays;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.undula.geodesy.LazyList;
+import org.undula.geodesy.Order;
 import org.undula.geodesy.Position;
-import org.undula.geodesy.Statistics;
 import org.undula.geodesy.Vector3;
 
 /** Cuts a group of points in two, across its longer side. */
@@ -15,35 +13,67 @@ public final class Bisection {
 
   /** The group holds at least two indices into the unit vectors. */
   public static List<int[]> of(int[] group, List<Vector3> points) {
-    Position centre =
-        Arrays.stream(group)
-            .mapToObj(points::get)
-            .reduce(Vector3.ZERO, Vector3::plus)
-            .toPosition(0);
-    double[] key =
-        Stream.of(centre.north(), centre.east())
-            .map(axis -> Arrays.stream(group).mapToDouble(i -> points.get(i).dot(axis)).toArray())
-            .max(Comparator.comparingDouble(along -> Statistics.of(along).deviation()))
-            .orElseThrow();
-    int[] sorted =
-        IntStream.range(0, group.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(k -> key[k]))
-            .mapToInt(k -> group[k])
-            .toArray();
-    return List.of(
-        Arrays.copyOf(sorted, sorted.length / 2),
-        Arrays.copyOfRange(sorted, sorted.length / 2, sorted.length));
+    int[] order = alongLongerSide(Directions.of(LazyList.at(points, group)));
+    int half = order.length / 2;
+    return List.of(at(group, order, 0, half), at(group, order, half, order.length));
   }
 
   /** All the points in compact groups of at most a size. */
   public static List<int[]> into(int largest, List<Vector3> points) {
-    return split(IntStream.range(0, points.size()).toArray(), largest, points).toList();
+    List<int[]> groups = new ArrayList<>();
+    split(Order.natural(points.size()), Directions.of(points), largest, groups);
+    return List.copyOf(groups);
   }
 
-  private static Stream<int[]> split(int[] group, int largest, List<Vector3> points) {
-    return group.length <= largest
-        ? Stream.of(group)
-        : of(group, points).stream().flatMap(half -> split(half, largest, points));
+  private static void split(int[] group, Directions own, int largest, List<int[]> groups) {
+    if (group.length <= largest) {
+      groups.add(group);
+      return;
+    }
+    int[] order = alongLongerSide(own);
+    int half = order.length / 2;
+    split(at(group, order, 0, half), own.at(order, 0, half), largest, groups);
+    split(at(group, order, half, order.length), own.at(order, half, order.length), largest, groups);
+  }
+
+  private static int[] at(int[] group, int[] order, int from, int to) {
+    int[] some = new int[to - from];
+    for (int k = 0; k < some.length; k++) {
+      some[k] = group[order[from + k]];
+    }
+    return some;
+  }
+
+  private static int[] alongLongerSide(Directions points) {
+    double[] xyz = points.xyz();
+    double x = 0;
+    double y = 0;
+    double z = 0;
+    for (int i = 0; i < xyz.length; i += 3) {
+      x += xyz[i];
+      y += xyz[i + 1];
+      z += xyz[i + 2];
+    }
+    Position centre = new Vector3(x, y, z).toPosition(0);
+    double[] north = along(centre.north(), points);
+    double[] east = along(centre.east(), points);
+    return Order.ascending(squares(north) >= squares(east) ? north : east);
+  }
+
+  private static double[] along(Vector3 axis, Directions points) {
+    double[] offsets = new double[points.size()];
+    for (int i = 0; i < offsets.length; i++) {
+      offsets[i] = points.get(i).dot(axis);
+    }
+    return offsets;
+  }
+
+  /** Offsets from the centre have no mean. */
+  private static double squares(double[] offsets) {
+    double sum = 0;
+    for (double offset : offsets) {
+      sum += offset * offset;
+    }
+    return sum;
   }
 }

@@ -1,9 +1,9 @@
 package org.undula.geodesy.sphere;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import org.undula.geodesy.LazyList;
+import org.undula.geodesy.Order;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Vector3;
 
@@ -24,45 +24,53 @@ public record Cap(Vector3 centre, double radius) implements Region {
    * whole sphere when they fit in no hemisphere.
    */
   public static Cap enclosing(List<Vector3> vectors) {
-    List<Vector3> points = new ArrayList<>(vectors);
-    Collections.shuffle(points, new Random(0));
+    int count = vectors.size();
+    Directions points = Directions.of(vectors).at(Order.shuffled(count, new Random(0)), 0, count);
     Cap cap = new Cap(points.get(0), 0);
-    for (int i = 1; i < points.size(); i++) {
-      if (!cap.contains(points.get(i))) {
-        cap = withOnRim(points.subList(0, i), points.get(i));
-        if (!(cap.radius < Math.PI / 2) || !points.subList(0, i).stream().allMatch(cap::contains)) {
-          return WHOLE_SPHERE;
-        }
+    for (int i = cap.firstOutside(points, 1, count);
+        i < count;
+        i = cap.firstOutside(points, i + 1, count)) {
+      cap = withOnRim(points, i);
+      if (!(cap.radius < Math.PI / 2) || cap.firstOutside(points, 0, i) < i) {
+        return WHOLE_SPHERE;
       }
     }
     return cap;
   }
 
-  private static Cap withOnRim(List<Vector3> points, Vector3 first) {
+  /** The smallest round the points before one, which lies on its rim. */
+  private static Cap withOnRim(Directions points, int i) {
+    Vector3 first = points.get(i);
     Cap cap = new Cap(first, 0);
-    for (int j = 0; j < points.size(); j++) {
+    for (int j = cap.firstOutside(points, 0, i); j < i; j = cap.firstOutside(points, j + 1, i)) {
       Vector3 second = points.get(j);
-      if (cap.contains(second)) {
-        continue;
-      }
       cap = new Cap(first.plus(second).unit(), first.angle(second) / 2);
-      for (Vector3 third : points.subList(0, j)) {
-        if (!cap.contains(third)) {
-          Vector3 normal = second.minus(first).cross(third.minus(first)).unit();
-          Vector3 centre = normal.dot(first) < 0 ? normal.times(-1) : normal;
-          cap =
-              new Cap(
-                  centre,
-                  Math.max(
-                      centre.angle(first), Math.max(centre.angle(second), centre.angle(third))));
-        }
+      for (int k = cap.firstOutside(points, 0, j); k < j; k = cap.firstOutside(points, k + 1, j)) {
+        cap = through(first, second, points.get(k));
       }
     }
     return cap;
+  }
+
+  private static Cap through(Vector3 first, Vector3 second, Vector3 third) {
+    Vector3 normal = second.minus(first).cross(third.minus(first)).unit();
+    Vector3 centre = normal.dot(first) < 0 ? normal.times(-1) : normal;
+    return new Cap(
+        centre, Math.max(centre.angle(first), Math.max(centre.angle(second), centre.angle(third))));
+  }
+
+  /** The end of the range if there is none. A chord settles all but those at the rim. */
+  private int firstOutside(Directions points, int from, int to) {
+    double inside = Math.pow(2 * Math.sin(radius / 2), 2);
+    int i = from;
+    while (i < to && (points.chordSquared(i, centre) < inside || contains(points.get(i)))) {
+      i++;
+    }
+    return i;
   }
 
   public static Cap around(List<Position> positions) {
-    return enclosing(positions.stream().map(Position::direction).toList());
+    return enclosing(LazyList.mapped(positions, Position::direction));
   }
 
   private boolean contains(Vector3 point) {

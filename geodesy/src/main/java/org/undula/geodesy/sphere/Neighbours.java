@@ -2,76 +2,117 @@ package org.undula.geodesy.sphere;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.stream.IntStream;
+import org.undula.geodesy.LazyList;
+import org.undula.geodesy.Order;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Statistics;
 import org.undula.geodesy.Vector3;
 
 /** A k-d tree of positions on the unit sphere; heights play no part. Distances are chords. */
 public final class Neighbours {
-  private final double[][] coordinates = new double[3][];
-  private final int[] order;
+  /** The most points in a branch that is not cut. */
+  private static final int LEAF = 12;
+
+  /** About so many points of a branch choose the axis that cuts it. */
+  private static final int AXIS_SAMPLE = 16;
+
+  /** In the tree's own order, so that a leaf lies together in memory. */
+  private final Directions points;
+
+  private final int[] indices;
+
+  /** By branch: the root is 1, and the halves of n are 2n and 2n + 1. */
   private final byte[] axes;
+
+  private final double[] cuts;
 
   /** A position found, by its index in the list given. */
   public record Found(int index, double distance) {}
 
-  public Neighbours(List<Position> positions) {
-    List<Vector3> points = positions.stream().map(Position::direction).toList();
-    coordinates[0] = points.stream().mapToDouble(Vector3::x).toArray();
-    coordinates[1] = points.stream().mapToDouble(Vector3::y).toArray();
-    coordinates[2] = points.stream().mapToDouble(Vector3::z).toArray();
-    order = IntStream.range(0, points.size()).toArray();
-    axes = new byte[order.length];
-    build(0, order.length);
+  /** Hears of a position, by its index in the list given. */
+  @FunctionalInterface
+  public interface Visitor {
+    void visit(int index, double distance);
   }
 
-  private void build(int from, int to) {
-    if (to - from < 2) {
+  public Neighbours(List<Position> positions) {
+    points = Directions.of(LazyList.mapped(positions, Position::direction));
+    indices = Order.natural(positions.size());
+    axes = new byte[2 * Integer.highestOneBit(indices.length / LEAF + 1)];
+    cuts = new double[axes.length];
+    build(1, 0, indices.length);
+  }
+
+  private void build(int branch, int from, int to) {
+    if (to - from <= LEAF) {
       return;
     }
     int middle = (from + to) >>> 1;
+    byte axis = widestAxis(from, to);
+    select(axis, from, to - 1, middle);
+    axes[branch] = axis;
+    cuts[branch] = points.xyz()[3 * middle + axis];
+    build(2 * branch, from, middle);
+    build(2 * branch + 1, middle, to);
+  }
+
+  private byte widestAxis(int from, int to) {
+    double[] xyz = points.xyz();
+    int stride = Math.max(1, (to - from) / AXIS_SAMPLE);
     double widest = -1;
+    byte best = 0;
     for (byte axis = 0; axis < 3; axis++) {
-      double[] along = coordinates[axis];
-      DoubleSummaryStatistics range =
-          Arrays.stream(order, from, to).mapToDouble(i -> along[i]).summaryStatistics();
-      if (range.getMax() - range.getMin() > widest) {
-        widest = range.getMax() - range.getMin();
-        axes[middle] = axis;
+      double least = 1;
+      double most = -1;
+      // An uneven step, as an even one could stay in one column of a grid.
+      for (int i = from, k = 0; i < to; i += stride + (k++ % 3) * (stride / 7)) {
+        least = Math.min(least, xyz[3 * i + axis]);
+        most = Math.max(most, xyz[3 * i + axis]);
+      }
+      if (most - least > widest) {
+        widest = most - least;
+        best = axis;
       }
     }
-    select(coordinates[axes[middle]], from, to - 1, middle);
-    build(from, middle);
-    build(middle + 1, to);
+    return best;
   }
 
   /**
    * Hoare's selection: afterwards nothing before the target is larger and nothing after smaller.
    */
-  private void select(double[] key, int first, int last, int target) {
+  private void select(int axis, int first, int last, int target) {
+    double[] xyz = points.xyz();
     while (first < last) {
-      double pivot = key[order[target]];
+      double pivot = xyz[3 * target + axis];
       int i = first;
       int j = last;
       while (i <= j) {
-        while (key[order[i]] < pivot) {
+        while (xyz[3 * i + axis] < pivot) {
           i++;
         }
-        while (key[order[j]] > pivot) {
+        while (xyz[3 * j + axis] > pivot) {
           j--;
         }
         if (i <= j) {
-          int held = order[i];
-          order[i++] = order[j];
-          order[j--] = held;
+          swap(i++, j--);
         }
       }
       first = j < target ? i : first;
       last = target < i ? j : last;
+    }
+  }
+
+  private void swap(int i, int j) {
+    int index = indices[i];
+    indices[i] = indices[j];
+    indices[j] = index;
+    double[] xyz = points.xyz();
+    for (int axis = 0; axis < 3; axis++) {
+      double held = xyz[3 * i + axis];
+      xyz[3 * i + axis] = xyz[3 * j + axis];
+      xyz[3 * j + axis] = held;
     }
   }
 
@@ -81,41 +122,57 @@ public final class Neighbours {
   }
 
   public List<Found> nearest(Position position, int count, double reach) {
-    Vector3 direction = position.direction();
-    Comparator<Found> byDistance =
-        Comparator.comparingDouble(Found::distance).thenComparingInt(Found::index);
-    PriorityQueue<Found> best = new PriorityQueue<>(byDistance.reversed());
-    search(
-        new double[] {direction.x(), direction.y(), direction.z()},
-        0,
-        order.length,
-        count,
-        reach,
-        best);
-    return best.stream().sorted(byDistance).toList();
+    NearestSoFar best = new NearestSoFar(count, reach);
+    search(position.direction(), 1, 0, indices.length, best);
+    return best.drain();
   }
 
-  private void search(
-      double[] point, int from, int to, int count, double reach, PriorityQueue<Found> best) {
-    if (from >= to) {
+  private void search(Vector3 point, int branch, int from, int to, NearestSoFar best) {
+    if (to - from <= LEAF) {
+      for (int i = from; i < to; i++) {
+        double squared = points.chordSquared(i, point);
+        if (squared <= best.reachSquared()) {
+          best.offer(indices[i], Math.sqrt(squared));
+        }
+      }
       return;
     }
     int middle = (from + to) >>> 1;
-    int index = order[middle];
-    double dx = point[0] - coordinates[0][index];
-    double dy = point[1] - coordinates[1][index];
-    double dz = point[2] - coordinates[2][index];
-    double distance = Math.sqrt(dx * dx + dy * dy + dz * dz);
-    if (distance <= (best.size() < count ? reach : best.element().distance())) {
-      best.add(new Found(index, distance));
-      if (best.size() > count) {
-        best.remove();
-      }
+    double offset = offset(point, branch);
+    boolean low = offset < 0;
+    search(point, 2 * branch + (low ? 0 : 1), low ? from : middle, low ? middle : to, best);
+    if (offset * offset <= best.reachSquared()) {
+      search(point, 2 * branch + (low ? 1 : 0), low ? middle : from, low ? to : middle, best);
     }
-    double offset = point[axes[middle]] - coordinates[axes[middle]][index];
-    search(point, offset < 0 ? from : middle + 1, offset < 0 ? middle : to, count, reach, best);
-    if (Math.abs(offset) <= (best.size() < count ? reach : best.element().distance())) {
-      search(point, offset < 0 ? middle + 1 : from, offset < 0 ? to : middle, count, reach, best);
+  }
+
+  private double offset(Vector3 point, int branch) {
+    return (axes[branch] == 0 ? point.x() : axes[branch] == 1 ? point.y() : point.z())
+        - cuts[branch];
+  }
+
+  /** Visits every position that is nearer than a reach, in no particular order. */
+  public void within(double reach, Position position, Visitor visitor) {
+    within(reach, position.direction(), 1, 0, indices.length, visitor);
+  }
+
+  private void within(double reach, Vector3 point, int branch, int from, int to, Visitor visitor) {
+    if (to - from <= LEAF) {
+      for (int i = from; i < to; i++) {
+        double squared = points.chordSquared(i, point);
+        if (squared < reach * reach) {
+          visitor.visit(indices[i], Math.sqrt(squared));
+        }
+      }
+      return;
+    }
+    int middle = (from + to) >>> 1;
+    double offset = offset(point, branch);
+    if (offset <= reach) {
+      within(reach, point, 2 * branch, from, middle, visitor);
+    }
+    if (-offset <= reach) {
+      within(reach, point, 2 * branch + 1, middle, to, visitor);
     }
   }
 
@@ -123,21 +180,23 @@ public final class Neighbours {
    * The side (rad) of the square that a typical point has to itself. It counts 20 neighbours, so
    * stations strung along roads do not pass for a dense survey.
    */
-  public static double spacing(List<Position> unsorted) {
+  public static double spacing(List<Position> positions) {
+    return new Neighbours(positions).spacingOf(positions);
+  }
+
+  /** The same for the positions of this tree. */
+  public double spacingOf(List<Position> positions) {
     // The sample must not depend on the order of a file's rows.
-    List<Position> positions =
-        unsorted.stream()
-            .sorted(
-                Comparator.comparingDouble(Position::latitude)
-                    .thenComparingDouble(Position::longitude))
-            .toList();
-    Neighbours tree = new Neighbours(positions);
-    int stride = 1 + positions.size() / 1000;
+    double[] latitudes = new double[positions.size()];
+    Arrays.setAll(latitudes, i -> positions.get(i).latitude());
+    int[] order =
+        Order.ascending(latitudes, Comparator.comparingDouble(i -> positions.get(i).longitude()));
+    int stride = 1 + order.length / 1000;
     return Statistics.quantile(
-        IntStream.iterate(0, i -> i < positions.size(), i -> i + stride)
+        IntStream.iterate(0, i -> i < order.length, i -> i + stride)
             .mapToDouble(
                 i -> {
-                  List<Found> found = tree.nearest(positions.get(i), 21);
+                  List<Found> found = nearest(positions.get(order[i]), 21);
                   return found.get(found.size() - 1).distance()
                       * Math.sqrt(Math.PI / Math.max(1, found.size() - 1));
                 })

@@ -1,8 +1,9 @@
 package org.undula.geodesy.sphere;
 
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import org.undula.geodesy.LazyList;
+import org.undula.geodesy.Order;
 import org.undula.geodesy.Position;
 
 /**
@@ -18,22 +19,22 @@ public record Trapezoid(double west, double east, double south, double north) im
 
   /** The narrowest trapezoid over all the spans: it leaves out the widest gap between them. */
   public static Trapezoid covering(List<Span> spans, double south, double north) {
-    List<Span> sorted =
-        spans.stream()
-            .map(
-                span -> {
-                  double shift = TURN * Math.floor((span.west + Math.PI + SLACK) / TURN);
-                  return new Span(span.west - shift, span.east - shift);
-                })
-            .sorted(Comparator.comparingDouble(Span::west))
-            .toList();
-    double reached = sorted.stream().mapToDouble(Span::east).max().orElseThrow() - TURN;
+    double[] wests = new double[spans.size()];
+    double[] easts = new double[wests.length];
+    double reached = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < wests.length; i++) {
+      Span span = spans.get(i);
+      double shift = TURN * Math.floor((span.west + Math.PI + SLACK) / TURN);
+      wests[i] = span.west - shift;
+      easts[i] = span.east - shift;
+      reached = Math.max(reached, easts[i] - TURN);
+    }
     Span gap = new Span(0, 0);
-    for (Span span : sorted) {
-      if (span.west - reached > gap.east - gap.west + SLACK) {
-        gap = new Span(reached, span.west);
+    for (int i : Order.ascending(wests)) {
+      if (wests[i] - reached > gap.east - gap.west + SLACK) {
+        gap = new Span(reached, wests[i]);
       }
-      reached = Math.max(reached, span.east);
+      reached = Math.max(reached, easts[i]);
     }
     return gap.east == gap.west
         ? new Trapezoid(-Math.PI, Math.PI, south, north)
@@ -48,7 +49,7 @@ public record Trapezoid(double west, double east, double south, double north) im
         positions.stream().mapToDouble(Position::latitude).summaryStatistics();
     Trapezoid box =
         covering(
-            positions.stream().map(p -> new Span(p.longitude(), p.longitude())).toList(),
+            LazyList.mapped(positions, p -> new Span(p.longitude(), p.longitude())),
             latitudes.getMin(),
             latitudes.getMax());
     if (box.width() < 0.9 * TURN) {

@@ -4,8 +4,11 @@ import static java.lang.Math.toRadians;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -64,5 +67,31 @@ class SphereTest {
                     .mapToDouble(Neighbours.Found::distance)
                     .toArray())
         .containsExactly(all, within(1e-15));
+  }
+
+  @Property(tries = 100, seed = "5")
+  void ofEquallyNearPointsTheTreeTakesTheFirst(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 400) int size,
+      @ForAll @IntRange(min = 1, max = 50) int count) {
+    List<Position> places = cloud(seed, 1 + size / 3);
+    List<Position> points =
+        new Random(seed).ints(size, 0, places.size()).mapToObj(places::get).toList();
+    Position at = places.get(0);
+    List<Neighbours.Found> all =
+        IntStream.range(0, size)
+            .mapToObj(
+                i -> new Neighbours.Found(i, at.direction().distance(points.get(i).direction())))
+            .sorted(Comparator.comparingDouble(Neighbours.Found::distance))
+            .toList();
+    double reach = 1.0001 * all.get(size / 2).distance() + 1e-12;
+    List<Neighbours.Found> near = all.stream().filter(each -> each.distance() < reach).toList();
+    Neighbours tree = new Neighbours(points);
+    List<Neighbours.Found> visited = new ArrayList<>();
+    tree.within(reach, at, (index, distance) -> visited.add(new Neighbours.Found(index, distance)));
+
+    assertThat(tree.nearest(at, count)).isEqualTo(all.subList(0, Math.min(count, size)));
+    assertThat(tree.nearest(at, Integer.MAX_VALUE, reach)).isEqualTo(near);
+    assertThat(visited).containsExactlyInAnyOrderElementsOf(near);
   }
 }
