@@ -5,16 +5,14 @@ import static java.lang.Math.toRadians;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.undula.coverage.Area;
-import org.undula.formats.Numbers;
+import org.undula.coverage.vector.GeometryText;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.sphere.Domain;
-import org.undula.geodesy.sphere.Outline;
 import org.undula.geodesy.sphere.Region;
 import org.undula.process.data.DataFolder;
 import org.undula.process.data.Decoder;
@@ -46,24 +44,21 @@ final class DemsCommand {
     @Option(
         names = "--box",
         paramLabel = "W,S,E,N",
-        description = "A box in degrees. Across the antimeridian, east runs past 180.")
+        description = "A box in degrees, as --area takes one, but never widened to a cap.")
     private @Nullable String box;
 
     Region widened(double margin) {
-      if (area != null) {
-        String given = area;
-        Area polygon =
-            InputNames.naming("area", () -> Area.of(Decoder.geometry(RunInputs.polygon(given))));
-        return Domain.around(polygon, Domain.Shape.AUTO, margin).withMargin();
-      }
-      double[] sides =
-          Arrays.stream(Objects.requireNonNull(box).split(",", -1))
-              .mapToDouble(side -> Numbers.require(side.strip(), "--box"))
-              .toArray();
-      if (sides.length != 4) {
-        throw UndulaException.of("--box takes west, south, east and north. Give four numbers.");
-      }
-      return Outline.ofDegrees(sides[0], sides[2], sides[1], sides[3]).trapezoid().widened(margin);
+      Area polygon =
+          InputNames.naming(
+              "area",
+              () ->
+                  Area.of(
+                      area == null
+                          ? GeometryText.read(Objects.requireNonNull(box))
+                          : Decoder.geometry(RunInputs.polygon(area))));
+      return Domain.around(
+              polygon, area == null ? Domain.Shape.TRAPEZOID : Domain.Shape.AUTO, margin)
+          .withMargin();
     }
   }
 

@@ -22,15 +22,23 @@ import org.undula.formats.TextFile;
 import org.undula.geodesy.UndulaException;
 import org.undula.process.data.DataFolder;
 
-/** A folder of results, which knows from its requests which run wrote each file. */
-record ResultFolder(Path path) {
+/**
+ * A folder of results, which knows from its requests which run wrote each file.
+ *
+ * @param requests as they were when it was opened, the latest first
+ */
+record ResultFolder(Path path, List<Origin> requests) {
   /** The request of the run that wrote a file as it now is, and that request's own file. */
   record Origin(RunRecord request, Path file) {}
+
+  ResultFolder(Path path) {
+    this(path, requestsIn(path));
+  }
 
   Optional<Origin> origin(Path file) {
     String digest = Sha256.of(file);
     String name = String.valueOf(file.getFileName());
-    return requests().stream()
+    return requests.stream()
         .filter(
             origin ->
                 origin.file.equals(file)
@@ -41,8 +49,7 @@ record ResultFolder(Path path) {
         .findFirst();
   }
 
-  /** The latest first. */
-  private List<Origin> requests() {
+  private static List<Origin> requestsIn(Path path) {
     List<Origin> found = new ArrayList<>();
     for (Path file : DataFolder.listing(path)) {
       if (String.valueOf(file.getFileName()).endsWith(RunRecord.FILE_NAME)) {
@@ -128,7 +135,7 @@ record ResultFolder(Path path) {
    * What the last run of a process wrote and the next will not, such as a raster in another format.
    */
   List<String> leftOver(String process, Collection<String> names) {
-    return requests().stream()
+    return requests.stream()
         .filter(origin -> origin.request.process().equals(process))
         .limit(1)
         .flatMap(

@@ -87,7 +87,7 @@ record RunInputs(Catalog.Entry process, Map<Port, List<String>> given) {
         port.isDem()
             ? !isDemName(values, folder)
                 && values.stream().allMatch(value -> new File(value).exists())
-            : (port.kind() != Port.Kind.LITERAL || port.isDocument() || port.name().equals("model"))
+            : (port.kind() != Port.Kind.LITERAL || port.isDocument() || port.namesModel())
                 && isFile(values.get(0));
     return opened ? values.stream().map(Path::of).toList() : List.of();
   }

@@ -13,6 +13,8 @@ import javax.xml.parsers.ParserConfigurationException;
 import org.undula.geodesy.UndulaException;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
+import org.w3c.dom.ls.DOMImplementationLS;
+import org.w3c.dom.ls.LSSerializer;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
@@ -82,5 +84,17 @@ public final class Xml {
       return List.of(root);
     }
     return children(root).stream().flatMap(child -> find(child, names).stream()).toList();
+  }
+
+  /** An element's text, or the XML that it holds. */
+  public static String content(Element holder) {
+    return children(holder).stream().findFirst().map(Xml::write).orElseGet(holder::getTextContent);
+  }
+
+  public static String write(Element element) {
+    LSSerializer serializer =
+        ((DOMImplementationLS) element.getOwnerDocument().getImplementation()).createLSSerializer();
+    serializer.getDomConfig().setParameter("xml-declaration", false);
+    return serializer.writeToString(element);
   }
 }

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.geoserver.ows.Dispatcher;
 import org.geoserver.ows.Request;
-import org.undula.geodesy.UndulaException;
 import org.undula.process.io.Catalog;
 
 /**
@@ -40,7 +39,7 @@ final class AskedOutputs {
       return Map.of(
           raw.get(),
           Optional.ofNullable(results.get(raw.get()))
-              .orElseThrow(() -> notGiven(process, raw.get())));
+              .orElseThrow(() -> process.notGiven(raw.get())));
     }
     form.flatMap(each -> each.child("responseDocument"))
         .ifPresent(document -> keepGiven(document.values("output"), process, results));
@@ -52,7 +51,7 @@ final class AskedOutputs {
     List<Object> absent =
         asked.stream().filter(each -> !results.containsKey(Emf.of(each).identifier())).toList();
     if (!absent.isEmpty() && absent.size() == asked.size()) {
-      throw notGiven(process, Emf.of(absent.get(0)).identifier());
+      throw process.notGiven(Emf.of(absent.get(0)).identifier());
     }
     asked.removeAll(absent);
   }
@@ -80,17 +79,12 @@ final class AskedOutputs {
 
     @Override
     public Object getValue() {
-      throw notGiven(process, name);
+      throw process.notGiven(name);
     }
 
     @Override
     public Object setValue(Object value) {
       throw new UnsupportedOperationException();
     }
-  }
-
-  private static UndulaException notGiven(Catalog.Entry process, String output) {
-    return UndulaException.of(
-        "%s gives no output '%s' for these inputs. Ask for another.", process.identifier(), output);
   }
 }

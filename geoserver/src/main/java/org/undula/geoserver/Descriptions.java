@@ -22,7 +22,9 @@ final class Descriptions {
       Port port = process.requireInput(input.identifier());
       input.child("complexData").ifPresent(data -> formats(data, port.inputTypes()));
       input.child("literalData").ifPresent(data -> literal(data, port));
-      hints(input, port);
+      // GeoServer's model has no role.
+      port.forEachHint(
+          (role, value) -> input.create("metadata").set("about", role).set("title", value));
     }
     for (Emf output : description.child("processOutputs").orElseThrow().children("output")) {
       Set<String> listed = new HashSet<>();
@@ -46,21 +48,6 @@ final class Descriptions {
               range.create("minimumValue").set("value", Text.number(bounds.minimum(), 9));
               range.create("maximumValue").set("value", Text.number(bounds.maximum(), 9));
             });
-  }
-
-  /** As our own server gives them, but that GeoServer's model has no role. */
-  private static void hints(Emf input, Port port) {
-    if (!port.group().isEmpty()) {
-      hint(input, "group", port.group());
-    }
-    if (port.valueType() == Port.ValueType.CRS) {
-      hint(input, "type", "crs");
-    }
-    port.listedChoices().forEach(choice -> hint(input, "item", choice));
-  }
-
-  private static void hint(Emf input, String role, String value) {
-    input.create("metadata").set("about", "urn:undula:" + role).set("title", value);
   }
 
   private static void formats(Emf data, List<String> mediaTypes) {

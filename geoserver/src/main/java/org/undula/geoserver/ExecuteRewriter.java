@@ -3,17 +3,12 @@ package org.undula.geoserver;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Base64;
-import java.util.List;
-import java.util.stream.Collectors;
-import org.undula.formats.Numbers;
 import org.undula.formats.TextFile;
 import org.undula.formats.Xml;
 import org.undula.geodesy.UndulaException;
-import org.undula.process.io.AreaBox;
 import org.undula.process.io.Port;
+import org.undula.process.io.WpsValues;
 import org.w3c.dom.Element;
-import org.w3c.dom.ls.DOMImplementationLS;
-import org.w3c.dom.ls.LSSerializer;
 
 /**
  * Rewrites an Execute document before GeoServer parses it, so that each file for one of our
@@ -38,7 +33,7 @@ final class ExecuteRewriter {
       // GeoServer judges it. If it can read it, ForeignInput warns.
       return text;
     }
-    return root.getLocalName().equals("Execute") && execute(root) ? written(root) : text;
+    return root.getLocalName().equals("Execute") && execute(root) ? Xml.write(root) : text;
   }
 
   /** Whether it, or one nested in it, is for one of our processes. */
@@ -99,7 +94,7 @@ final class ExecuteRewriter {
   }
 
   private static Element inline(Port port, Element given) {
-    byte[] bytes = bytes(port, content(port, given), given.getAttribute("encoding"));
+    byte[] bytes = bytes(port, WpsValues.text(port, given), given.getAttribute("encoding"));
     if (port.kind() == Port.Kind.LITERAL) {
       Element literal = sibling(given, "LiteralData");
       literal.appendChild(
@@ -113,30 +108,10 @@ final class ExecuteRewriter {
     return file;
   }
 
-  private static String content(Port port, Element given) {
-    List<Element> children = Xml.children(given);
-    if (!given.getLocalName().equals("BoundingBoxData")) {
-      return children.isEmpty() ? given.getTextContent() : written(children.get(0));
-    }
-    String corners =
-        children.stream().map(Element::getTextContent).collect(Collectors.joining(" "));
-    return AreaBox.polygon(
-        port,
-        given.hasAttribute("crs") ? given.getAttribute("crs") : "EPSG:4326",
-        List.of(Numbers.words(corners)));
-  }
-
   static byte[] bytes(Port port, String text, String encoding) {
-    if (!encoding.equalsIgnoreCase("base64")) {
-      return text.getBytes(UTF_8);
-    }
-    try {
-      return Base64.getDecoder().decode(text.replaceAll("\\s", ""));
-    } catch (IllegalArgumentException e) {
-      throw UndulaException.of(
-          "Input '%s': it is marked base64 but is not (%s). Encode it again.",
-          port.name(), String.valueOf(e.getMessage()));
-    }
+    return encoding.equalsIgnoreCase("base64")
+        ? WpsValues.base64(port, text)
+        : text.getBytes(UTF_8);
   }
 
   private static void link(Port port, Element reference) {
@@ -178,12 +153,5 @@ final class ExecuteRewriter {
         .createElementNS(
             other.getNamespaceURI(),
             other.getPrefix() == null ? name : other.getPrefix() + ":" + name);
-  }
-
-  private static String written(Element element) {
-    LSSerializer serializer =
-        ((DOMImplementationLS) element.getOwnerDocument().getImplementation()).createLSSerializer();
-    serializer.getDomConfig().setParameter("xml-declaration", false);
-    return serializer.writeToString(element);
   }
 }

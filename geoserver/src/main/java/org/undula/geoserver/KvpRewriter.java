@@ -14,16 +14,10 @@ import java.util.stream.Collectors;
 import org.undula.process.io.AreaBox;
 import org.undula.process.io.Catalog;
 import org.undula.process.io.Port;
+import org.undula.process.io.WpsValues;
 
 /** Does for an Execute in an address what {@link ExecuteRewriter} does for a document. */
 final class KvpRewriter {
-  /** Only before a name, so that EWKT and "text/xml; subtype=" stay whole. */
-  private static final Pattern BETWEEN_INPUTS =
-      Pattern.compile(";(?=(?!subtype=|application=)\\w+=|$)");
-
-  private static final Pattern BEFORE_ATTRIBUTE =
-      Pattern.compile("(?i)@(?=(mimetype|encoding|schema|uom|datatype|method|(xlink:)?href)=)");
-
   private static final Pattern IDENTIFIER = Pattern.compile("(?i)[?&]identifier=([^&]*)");
   private static final Pattern INPUTS = Pattern.compile("(?i)(?<=[?&]datainputs=)[^&]*");
 
@@ -53,7 +47,7 @@ final class KvpRewriter {
     return GeoServerHost.find(identifier.strip())
         .map(
             process ->
-                BETWEEN_INPUTS
+                WpsValues.BETWEEN_INPUTS
                     .splitAsStream(list)
                     .map(item -> input(process, item))
                     .collect(Collectors.joining(";")))
@@ -61,7 +55,7 @@ final class KvpRewriter {
   }
 
   private static String input(Catalog.Entry process, String item) {
-    List<String> parts = Arrays.asList(BEFORE_ATTRIBUTE.split(item, -1));
+    List<String> parts = Arrays.asList(WpsValues.BEFORE_ATTRIBUTE.split(item, -1));
     String[] named = parts.get(0).split("=", 2);
     Optional<Port> port = process.input(named[0]).filter(p -> p.kind() != Port.Kind.LITERAL);
     if (port.isEmpty() || named.length < 2) {

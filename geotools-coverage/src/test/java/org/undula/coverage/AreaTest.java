@@ -39,6 +39,13 @@ class AreaTest {
           POLYGON((178 -18, 182 -18, 182 -16, 178 -16, 178 -18))                   | 178  | 182 | -18 | -16
           POLYGON((178 0, 180 0, -180 0, -178 0, -178 1, -180 1, 180 1, 178 1, 178 0)) | 178 | 182 | 0 | 1
           MULTIPOLYGON(((178 0, 180 0, 180 1, 178 0)), ((-179 0, -178 0, -178 2, -179 0))) | 178 | 182 | 0 | 2
+          178,-18,-178,-16                                                         | 178  | 182 | -18 | -16
+          178,-18,182,-16                                                          | 178  | 182 | -18 | -16
+          358,5,2,6                                                                | -2   | 2   | 5   | 6
+          -100,10,100,20                                                           | -100 | 100 | 10  | 20
+          -180,-90,180,90                                                          | -180 | 180 | -90 | 90
+          <Envelope srsName="urn:ogc:def:crs:EPSG::4326"><lowerCorner>10 170</lowerCorner><upperCorner>20 -170</upperCorner></Envelope> | 170 | 190 | 10 | 20
+          <Envelope srsName="urn:ogc:def:crs:EPSG::4326"><lowerCorner>10 -100</lowerCorner><upperCorner>20 100</upperCorner></Envelope> | -100 | 100 | 10 | 20
           POLYGON((358 5, 2 5, 2 6, 358 6, 358 5))                                 | -2   | 2   | 5   | 6
           POLYGON((-180 85, 180 85, 180 90, -180 90, -180 85))                     | -180 | 180 | 85  | 90
           POLYGON((10 -85, 100 -86, -170 -85, -80 -85, 10 -85))                    | -180 | 180 | -90 | -85
@@ -54,6 +61,12 @@ class AreaTest {
         .containsExactly(new double[] {west, east, south, north}, within(0.011));
     assertThat(area.rim()).allMatch(area.cap()::contains);
     assertThat(Area.of(area.cap().widened(0.001)).contains(area.rim().get(3))).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"25,48,23,49", "23,49,25,48", "SRID=32634;7e5,0,6e5,1e5"})
+  void aBoxWithItsSidesSwappedIsRefused(String box) {
+    assertThatThrownBy(() -> area(box)).hasMessageContaining("Give its lower corner first");
   }
 
   @Test

@@ -295,6 +295,15 @@ class WpsServerTest {
         .isEqualTo(4);
   }
 
+  @Test
+  void aBoxWiderThanAHemisphereIsNotTakenTheShortWayRound() {
+    String request = MODEL.replace("=90", "=10") + "&RawDataOutput=report";
+    String box = request.replaceFirst("POLYGON.*wkt", "-100,45,100,45.5");
+    JsonNode grid = Json.parse(new String(get(box).bytes, UTF_8)).path("grid");
+    assertThat(grid.path("columns").asInt() * grid.path("cellSize").asDouble())
+        .isBetween(200.0, 210.0);
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -83,6 +83,7 @@ final class EvaluateModelProcess {
       TableInputs.OfPoints table,
       @DescribeParameter(
               name = "globalModel",
+              meta = "names=model",
               description =
                   "The global model that the fit removed, if it goes by another name here.")
           Optional<String> globalModel,

@@ -30,7 +30,7 @@ final class SimpleGeoidProcess {
   @InputGroup("Terrain")
   public record Heights(
       @DescribeParameter(name = "dem", description = DemInputs.DEM) Optional<GridCoverage2D> dem,
-      @DescribeParameter(name = "demName", description = DemInputs.DEM_NAME)
+      @DescribeParameter(name = "demName", meta = "names=dem", description = DemInputs.DEM_NAME)
           Optional<String> demName) {}
 
   @DescribeResults({
@@ -61,9 +61,7 @@ final class SimpleGeoidProcess {
       @DescribeParameter(
               name = "surface",
               defaultValue = "quasigeoid",
-              description =
-                  "quasigeoid for normal heights, or geoid for orthometric heights, which needs a"
-                      + " DEM.")
+              description = "quasigeoid for normal heights, or geoid for orthometric heights.")
           Surface surface,
       @DescribeParameter(
               name = "resolution",

@@ -38,14 +38,10 @@ public record MolodenskyField(StokesField integral, ToDoubleFunction<Position> g
 
   @Override
   public double[] values(Quantity quantity, List<Position> positions, Progress progress) {
-    return switch (quantity) {
-      case ANOMALY, DISTURBANCE, TZZ -> integral.values(quantity, positions, progress);
-      case HEIGHT_ANOMALY, GEOID_HEIGHT, POTENTIAL ->
-          integrate(quantity, List.of(StokesSum.Part.VALUE), positions, progress);
-      case XI, ETA ->
-          integrate(
-              quantity, List.of(StokesSum.Part.NORTH, StokesSum.Part.EAST), positions, progress);
-    };
+    List<StokesSum.Part> parts = StokesSum.Part.of(quantity);
+    return parts.isEmpty()
+        ? integral.values(quantity, positions, progress)
+        : integrate(quantity, parts, positions, progress);
   }
 
   private double[] integrate(

@@ -1,10 +1,12 @@
 package org.undula.geodesy.stokes;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.undula.geodesy.Parallel;
 import org.undula.geodesy.Progress;
+import org.undula.geodesy.Quantity;
 import org.undula.geodesy.grid.Lattice;
 
 /**
@@ -39,7 +41,16 @@ public record StokesSum(StokesKernel kernel, Lattice lattice) {
      * The other nodes over 2 pi times their distance cubed, on the unit sphere. Summed over a
      * field's differences from the computation point, it is the field's upward derivative.
      */
-    UPWARD
+    UPWARD;
+
+    /** Those that make up a quantity; none for one that the gravity gives without an integral. */
+    static List<Part> of(Quantity quantity) {
+      return switch (quantity) {
+        case ANOMALY, DISTURBANCE, TZZ -> List.of();
+        case HEIGHT_ANOMALY, GEOID_HEIGHT, POTENTIAL -> List.of(VALUE);
+        case XI, ETA -> List.of(NORTH, EAST);
+      };
+    }
   }
 
   /**

@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.locationtech.jts.densify.Densifier;
-import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.io.ParseException;
@@ -34,11 +32,14 @@ public final class GeometryText {
     }
     Matcher extended = EWKT.matcher(text);
     Crs crs = extended.matches() ? Crs.named("EPSG:" + extended.group(1)) : Crs.degrees();
+    String shapes = extended.matches() ? extended.group(2) : text;
+    String[] sides = Numbers.words(shapes.replace(',', ' '));
+    if (sides.length == 4 && Arrays.stream(sides).allMatch(Numbers::isNumber)) {
+      return Box.polygon(crs, Arrays.stream(sides).mapToDouble(Numbers::parse).toArray());
+    }
     List<Geometry> all = new ArrayList<>();
     // The reader stops at the end of one geometry, so a second would be lost without this split.
-    for (String one :
-        asWkt(extended.matches() ? extended.group(2) : text)
-            .split("(?<=\\))\\s*(?=[^\\s,)])", -1)) {
+    for (String one : shapes.split("(?<=\\))\\s*(?=[^\\s,)])", -1)) {
       try {
         all.add(new WKTReader().read(one));
       } catch (ParseException | IllegalArgumentException e) {
@@ -53,27 +54,5 @@ public final class GeometryText {
     Geometry geometry = new GeometryFactory().buildGeometry(all);
     geometry.setUserData(crs.system());
     return geometry;
-  }
-
-  /** Four numbers are a box: west, south, east and north. */
-  private static String asWkt(String text) {
-    String[] sides = Numbers.words(text.replace(',', ' '));
-    if (sides.length != 4 || !Arrays.stream(sides).allMatch(Numbers::isNumber)) {
-      return text;
-    }
-    double[] box = Arrays.stream(sides).mapToDouble(Numbers::parse).toArray();
-    if (box[0] >= box[2] || box[1] >= box[3]) {
-      throw UndulaException.of(
-          "the box %s encloses nothing. Give west, south, east and north; across the antimeridian,"
-              + " east runs past 180.",
-          Text.quote(text));
-    }
-    Geometry corners =
-        new GeometryFactory().toGeometry(new Envelope(box[0], box[2], box[1], box[3]));
-    // An edge of over 180 degrees would be read as going the short way round.
-    return (box[2] - box[0] < 180
-            ? corners
-            : Densifier.densify(corners, Math.max(box[2] - box[0], box[3] - box[1]) / 3))
-        .toText();
   }
 }

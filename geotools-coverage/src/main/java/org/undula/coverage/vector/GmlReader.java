@@ -28,6 +28,9 @@ public final class GmlReader {
 
   /** All the polygons of a document as one geometry, with its CRS as user data. */
   public static Geometry readPolygons(Element root) {
+    if (root.getLocalName().equals("Envelope")) {
+      return envelope(root);
+    }
     List<Element> polygons = Xml.find(root, "Polygon", "PolygonPatch");
     if (polygons.isEmpty()) {
       throw UndulaException.of("the XML holds no GML polygon. Give one.");
@@ -38,6 +41,18 @@ public final class GmlReader {
     Geometry all = FACTORY.buildGeometry(polygons.stream().map(GmlReader::polygon).toList());
     all.setUserData(Crs.named(crsName(polygons.get(0), root)).system());
     return all;
+  }
+
+  private static Geometry envelope(Element box) {
+    double[] corners =
+        Xml.find(box, "lowerCorner", "upperCorner").stream()
+            .flatMap(corner -> Arrays.stream(Numbers.words(corner.getTextContent())).limit(2))
+            .mapToDouble(word -> Numbers.require(word, "gml:Envelope"))
+            .toArray();
+    if (corners.length != 4) {
+      throw UndulaException.of("gml:Envelope needs a lowerCorner and an upperCorner. Give both.");
+    }
+    return Box.polygon(Crs.named(crsName(box, box)), corners);
   }
 
   public static Table readPoints(Element root) {

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import org.undula.formats.Limit;
@@ -15,6 +14,7 @@ import org.undula.geodesy.UndulaException;
 import org.undula.process.io.Catalog;
 import org.undula.process.io.Format;
 import org.undula.process.io.Port;
+import org.undula.process.io.WpsValues;
 
 /**
  * A process with its inputs and the outputs wanted, whatever protocol brought them.
@@ -44,15 +44,7 @@ public record Call(
     }
 
     public static Inline ofBase64(Port port, String text) {
-      try {
-        return new Inline(Base64.getDecoder().decode(text.replaceAll("\\s", "")));
-      } catch (IllegalArgumentException e) {
-        throw new UndulaException(
-            Text.format(
-                "Input '%s': it is marked base64 but is not (%s). Encode it again.",
-                port.name(), String.valueOf(e.getMessage())),
-            e);
-      }
+      return new Inline(WpsValues.base64(port, text));
     }
   }
 

@@ -105,8 +105,6 @@ record Runner(Catalog catalog, Links links) {
   }
 
   private static UndulaException notGiven(Call call) {
-    return UndulaException.of(
-        "%s gives no output '%s' for these inputs. Ask for another.",
-        call.process().identifier(), call.outputs().get(0).port().name());
+    return call.process().notGiven(call.outputs().get(0).port().name());
   }
 }

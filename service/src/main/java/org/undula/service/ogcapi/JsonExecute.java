@@ -121,7 +121,7 @@ final class JsonExecute {
     JsonNode content = node.has("value") ? node.path("value") : node;
     if (content.has("bbox") && !content.has("type")) {
       return Call.Inline.of(
-          AreaBox.polygon(
+          AreaBox.envelope(
               port,
               content.path("crs").asText(AreaBox.CRS84),
               content.path("bbox").valueStream().map(JsonNode::asText).toList()));

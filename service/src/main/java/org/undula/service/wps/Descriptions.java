@@ -107,7 +107,8 @@ final class Descriptions {
             "maxOccurs",
             Integer.toString(port.maxOccurs()))
         .identify(port.name(), port.name(), port.description());
-    hints(xml, port);
+    port.forEachHint(
+        (role, value) -> xml.leaf("ows:Metadata", "", "xlink:role", role, "xlink:title", value));
     if (port.kind() == Port.Kind.LITERAL) {
       dataType(xml.open("LiteralData"), port.valueType());
       allowedValues(xml, port);
@@ -117,21 +118,6 @@ final class Descriptions {
       formats(xml.open("ComplexData", "maximumMegabytes", most), port.inputTypes());
     }
     xml.close().close();
-  }
-
-  /** What a form needs, and WPS has no element for. */
-  private static void hints(XmlWriter xml, Port port) {
-    if (!port.group().isEmpty()) {
-      hint(xml, "group", port.group());
-    }
-    if (port.valueType() == Port.ValueType.CRS) {
-      hint(xml, "type", "crs");
-    }
-    port.listedChoices().forEach(choice -> hint(xml, "item", choice));
-  }
-
-  private static void hint(XmlWriter xml, String role, String value) {
-    xml.leaf("ows:Metadata", "", "xlink:role", "urn:undula:" + role, "xlink:title", value);
   }
 
   private static void allowedValues(XmlWriter xml, Port port) {

@@ -11,25 +11,18 @@ import java.util.stream.Stream;
 import org.undula.process.io.AreaBox;
 import org.undula.process.io.Catalog;
 import org.undula.process.io.Port;
+import org.undula.process.io.WpsValues;
 import org.undula.service.http.Query;
 import org.undula.service.job.Call;
 
 /** Reads Execute from an address, in GeoServer's spelling or the specification's. */
 final class KvpExecute {
-  /** Only before a name, so that EWKT and "text/xml; subtype=" stay whole. */
-  private static final Pattern BETWEEN_INPUTS =
-      Pattern.compile(";(?=(?!subtype=|application=)\\w+=|$)");
-
-  private static final Pattern BEFORE_ATTRIBUTE =
-      Pattern.compile(
-          "(?i)@(?=(mimetype|encoding|schema|uom|datatype|method|asreference|(xlink:)?href)=)");
-
   private KvpExecute() {}
 
   /** A name with its value and its attributes, whose keys are in lower case. */
   private record Item(String name, String value, Map<String, String> attributes) {
     static Item of(String text) {
-      String[] parts = BEFORE_ATTRIBUTE.split(text, -1);
+      String[] parts = WpsValues.BEFORE_ATTRIBUTE.split(text, -1);
       Map<String, String> attributes = new HashMap<>();
       Arrays.stream(parts)
           .skip(1)
@@ -60,7 +53,7 @@ final class KvpExecute {
   static Execute parse(Catalog catalog, Map<String, String> query) {
     Catalog.Entry process = Execute.process(catalog, query.getOrDefault("identifier", ""));
     List<Call.Input> inputs =
-        items(BETWEEN_INPUTS, query.getOrDefault("datainputs", ""))
+        items(WpsValues.BETWEEN_INPUTS, query.getOrDefault("datainputs", ""))
             .map(
                 item -> {
                   Port port = Execute.input(process, item.name);

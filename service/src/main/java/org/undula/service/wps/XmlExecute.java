@@ -2,16 +2,12 @@ package org.undula.service.wps;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import org.undula.formats.Numbers;
 import org.undula.formats.Xml;
-import org.undula.process.io.AreaBox;
 import org.undula.process.io.Catalog;
 import org.undula.process.io.Port;
+import org.undula.process.io.WpsValues;
 import org.undula.service.job.Call;
 import org.w3c.dom.Element;
-import org.w3c.dom.ls.DOMImplementationLS;
-import org.w3c.dom.ls.LSSerializer;
 
 /** Reads an Execute document. */
 final class XmlExecute {
@@ -76,7 +72,7 @@ final class XmlExecute {
       if (nested.isPresent() && catalog.find(identifier(nested.get())).isPresent()) {
         return new Call.Nested(parse(catalog, nested.get()).call());
       }
-      return Execute.link(catalog, address, body.map(XmlExecute::content));
+      return Execute.link(catalog, address, body.map(Xml::content));
     }
     Element data =
         Xml.child(input, "Data")
@@ -87,39 +83,7 @@ final class XmlExecute {
                         port.name(),
                         "Input '%s': it has neither Data nor a Reference. Add one.",
                         port.name()));
-    return data.getLocalName().equals("BoundingBoxData")
-        ? box(port, data)
-        : Execute.inline(port, content(data), data.getAttribute("encoding"));
-  }
-
-  /** An element's text, or the XML that it holds. */
-  private static String content(Element holder) {
-    return Xml.children(holder).stream()
-        .findFirst()
-        .map(
-            child -> {
-              LSSerializer serializer =
-                  ((DOMImplementationLS) child.getOwnerDocument().getImplementation())
-                      .createLSSerializer();
-              serializer.getDomConfig().setParameter("xml-declaration", false);
-              return serializer.writeToString(child);
-            })
-        .orElseGet(holder::getTextContent);
-  }
-
-  private static Call.Value box(Port port, Element data) {
-    String[] corners =
-        Numbers.words(
-            Xml.children(data).stream()
-                .map(Element::getTextContent)
-                .collect(Collectors.joining(" ")));
-    return WpsException.at(
-        port.name(),
-        () ->
-            Call.Inline.of(
-                AreaBox.polygon(
-                    port,
-                    data.hasAttribute("crs") ? data.getAttribute("crs") : "EPSG:4326",
-                    List.of(corners))));
+    String text = WpsException.at(port.name(), () -> WpsValues.text(port, data));
+    return Execute.inline(port, text, data.getAttribute("encoding"));
   }
 }

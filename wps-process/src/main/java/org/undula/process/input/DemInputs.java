@@ -31,7 +31,8 @@ import org.undula.process.report.Report;
 @InputGroup("Terrain")
 public record DemInputs(
     @DescribeParameter(name = "dem", description = DEM) Optional<GridCoverage2D> dem,
-    @DescribeParameter(name = "demName", description = DEM_NAME) Optional<String> demName,
+    @DescribeParameter(name = "demName", meta = "names=dem", description = DEM_NAME)
+        Optional<String> demName,
     @DescribeParameter(
             name = "land",
             description =

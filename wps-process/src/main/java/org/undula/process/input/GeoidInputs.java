@@ -28,6 +28,7 @@ public record GeoidInputs(
         Optional<GridCoverage2D> geoid,
     @DescribeParameter(
             name = "geoidName",
+            meta = "names=geoid",
             description = "In place of geoid: a named geoid of the data folder.")
         Optional<String> geoidName,
     @DescribeParameter(

@@ -44,6 +44,7 @@ public record GravityInputs(
         List<GridCoverage2D> gravityGrid,
     @DescribeParameter(
             name = "gravityName",
+            meta = "names=survey",
             description =
                 "A survey from the data folder. If gravity is given too, both are used, as two data"
                     + " sets.")

@@ -28,6 +28,7 @@ import org.undula.sample.SampleData;
 public record ModelInputs(
     @DescribeParameter(
             name = "model",
+            meta = "names=model",
             description =
                 "The global model: EGM2008_360, EGM2008_2190, a name from the data folder or, on"
                     + " the command line, a .gfc or .egm file. Default: EGM2008_2190 for a result"

@@ -19,8 +19,7 @@ public record TargetInputs(
     @DescribeParameter(
             name = "surface",
             description =
-                "quasigeoid (the default) for normal heights, or geoid for orthometric heights,"
-                    + " which needs a DEM.")
+                "quasigeoid (the default) for normal heights, or geoid for orthometric heights.")
         Optional<Surface> surface,
     @DescribeParameter(
             name = "quantity",

@@ -1,6 +1,5 @@
 package org.undula.process.io;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -9,7 +8,7 @@ import org.undula.formats.Numbers;
 import org.undula.geodesy.UndulaException;
 import org.undula.styles.Markup;
 
-/** A bounding box as a GML polygon, which reads the CRS's axis order as the box does. */
+/** A request's bounding box as a GML envelope, which an area may be. */
 public final class AreaBox {
   /** The CRS of a box that names none. */
   public static final String CRS84 = "http://www.opengis.net/def/crs/OGC/1.3/CRS84";
@@ -17,7 +16,7 @@ public final class AreaBox {
   private AreaBox() {}
 
   /** The corners are the lower and then the upper; an area has no use for their heights. */
-  public static String polygon(Port port, String crs, List<String> corners) {
+  public static String envelope(Port port, String crs, List<String> corners) {
     if ((corners.size() != 4 && corners.size() != 6)
         || !corners.stream().allMatch(Numbers::isNumber)) {
       throw UndulaException.of(
@@ -26,17 +25,14 @@ public final class AreaBox {
           port.name());
     }
     int upper = corners.size() / 2;
-    List<String> flat = new ArrayList<>(corners.subList(0, 2));
-    flat.addAll(corners.subList(upper, upper + 2));
-    boolean crs84 = crs.matches("(?s).*CRS84h?");
-    // In CRS84, a west beyond the east means a box across the antimeridian.
-    if (crs84 && Numbers.parse(flat.get(0)) > Numbers.parse(flat.get(2))) {
-      flat.set(2, Double.toString(Numbers.parse(flat.get(2)) + 360));
-    }
     return Markup.fill(
-        "<Polygon srsName=\"%s\"><exterior><posList>%2$s %3$s %4$s %3$s %4$s %5$s %2$s %5$s"
-            + " %2$s %3$s</posList></exterior></Polygon>",
-        crs84 ? "EPSG:4326" : crs, flat.get(0), flat.get(1), flat.get(2), flat.get(3));
+        "<Envelope srsName=\"%s\"><lowerCorner>%s %s</lowerCorner><upperCorner>%s"
+            + " %s</upperCorner></Envelope>",
+        crs.matches("(?s).*CRS84h?") ? "EPSG:4326" : crs,
+        corners.get(0),
+        corners.get(1),
+        corners.get(upper),
+        corners.get(upper + 1));
   }
 
   /**
@@ -57,6 +53,7 @@ public final class AreaBox {
               + " 2,45,4,46,EPSG:4326.",
           port.name());
     }
-    return Optional.of(polygon(port, rest.isEmpty() ? CRS84 : crsName.apply(rest.get(0)), corners));
+    return Optional.of(
+        envelope(port, rest.isEmpty() ? CRS84 : crsName.apply(rest.get(0)), corners));
   }
 }

@@ -48,6 +48,12 @@ public final class Catalog {
       return output(key).orElseThrow(() -> unknown("output", key, outputs));
     }
 
+    /** The refusal of an output that was asked for, and that a run did not give. */
+    public UndulaException notGiven(String output) {
+      return UndulaException.of(
+          "%s gives no output '%s' for these inputs. Ask for another.", identifier(), output);
+    }
+
     private UndulaException unknown(String kind, String key, List<Port> ports) {
       return UndulaException.of(
           "%s has no %s %s. Choose from %s.",

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -106,6 +107,26 @@ public record Port(Parameter<?> parameter) {
     return name().equals("dem");
   }
 
+  /** What the data folder offers by name. */
+  public enum Named {
+    MODEL,
+    DEM,
+    SURVEY,
+    GEOID
+  }
+
+  /** What its text may name in the data folder. A literal declares that as in "names=model". */
+  public Optional<Named> names() {
+    return kind() == Kind.LITERAL
+        ? Optional.ofNullable(parameter.metadata.get("names"))
+            .map(word -> Text.choice(Named.class, word.toString()))
+        : Optional.of(isDem() ? Named.DEM : Named.SURVEY);
+  }
+
+  public boolean namesModel() {
+    return names().equals(Optional.of(Named.MODEL));
+  }
+
   /** Whether it is an output of points that comes with styles. */
   public boolean isStyledPoints() {
     return parameter.metadata.containsKey("styled");
@@ -165,6 +186,17 @@ public record Port(Parameter<?> parameter) {
   /** The heading under which a form shows it; empty for one of the process's own. */
   public String group() {
     return String.valueOf(parameter.metadata.getOrDefault("group", ""));
+  }
+
+  /** Tells a form what WPS has no element for, under the role's URN and with the value. */
+  public void forEachHint(BiConsumer<String, String> hint) {
+    if (!group().isEmpty()) {
+      hint.accept("urn:undula:group", group());
+    }
+    if (valueType() == ValueType.CRS) {
+      hint.accept("urn:undula:type", "crs");
+    }
+    listedChoices().forEach(choice -> hint.accept("urn:undula:item", choice));
   }
 
   public List<String> choices() {

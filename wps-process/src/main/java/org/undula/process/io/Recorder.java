@@ -74,19 +74,20 @@ public final class Recorder {
   }
 
   private List<Path> named(Port port, String name) {
-    if (port.name().equals("geoidName")) {
-      return List.of(data.geoids().require(name));
-    }
-    if (port.name().equals("model")) {
-      return port.isDocument() ? List.of() : Models.filesOf(data, name);
-    }
-    boolean dem = port.isDem() || port.name().equals("demName");
-    if (!dem && port.kind() == Port.Kind.LITERAL && !port.name().equals("gravityName")) {
-      return List.of();
-    }
-    return data.find(dem ? DataFolder.Subfolder.DEMS : DataFolder.Subfolder.SURVEYS, name)
-        .map(DemFiles::files)
+    return port.names()
+        .map(
+            kind ->
+                switch (kind) {
+                  case GEOID -> List.of(data.geoids().require(name));
+                  case MODEL -> Models.filesOf(data, name);
+                  case DEM -> filesOf(DataFolder.Subfolder.DEMS, name);
+                  case SURVEY -> filesOf(DataFolder.Subfolder.SURVEYS, name);
+                })
         .orElse(List.of());
+  }
+
+  private List<Path> filesOf(DataFolder.Subfolder subfolder, String name) {
+    return data.find(subfolder, name).map(DemFiles::files).orElse(List.of());
   }
 
   /** Files or a folder on this machine, which the record finds from its own folder. */
@@ -95,9 +96,7 @@ public final class Recorder {
         port,
         new RunRecord.Paths(paths.stream().map(path -> relative(path, recordFolder)).toList()));
     for (Path path : paths) {
-      (port.name().equals("model") && !port.isDocument()
-              ? Models.filesOf(data, path.toString())
-              : DemFiles.files(path))
+      (port.namesModel() ? Models.filesOf(data, path.toString()) : DemFiles.files(path))
           .forEach(file -> add(port, file));
     }
   }
