@@ -79,7 +79,8 @@ final class DemsCommand {
             LINE,
             Copernicus.NAME,
             Text.format(
-                "GLO-90 and ETOPO 2022: %d tiles fetched, %s", cached.size(), megabytes(cached))));
+                "GLO-90 and ETOPO 2022: %d {tile|tiles} fetched, %s",
+                cached.size(), megabytes(cached))));
     cached.forEach(tile -> out.println("  " + DataFolder.nameOf(tile)));
   }
 

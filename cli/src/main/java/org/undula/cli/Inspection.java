@@ -174,7 +174,7 @@ final class Inspection {
     add("Format", "%s", described.layout());
     add(
         "Holds",
-        "%s, in %d rows",
+        "%s, in %d {row|rows}",
         described.kind().map(Text::label).orElse("points"),
         described.rows());
     located.forEach(this::place);

@@ -64,7 +64,7 @@ public final class DataFiles {
     if (!survey.emptyRows().isEmpty()) {
       warnings.accept(
           Text.format(
-              "%s: %d rows have no value and were left out, the first at %s.",
+              "%s: %d {row has|rows have} no value and {was|were} left out, the first at %s.",
               file, survey.emptyRows().size(), survey.emptyRows().get(0)));
     }
     return survey.named(String.valueOf(file.getFileName()));

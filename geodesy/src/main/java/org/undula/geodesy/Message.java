@@ -7,7 +7,8 @@ import java.util.List;
 
 /**
  * Text for a person, with its {@link Subject}s still to be named. In the format, a subject stands
- * as {@code %s} for its bare name, {@code %#s} for a phrase, and {@code %S} to open a sentence.
+ * as {@code %s} for its bare name, {@code %#s} for a phrase, and {@code %S} to open a sentence. The
+ * rest is as for {@link Text#format}.
  */
 public record Message(String format, List<Object> arguments) {
   /** How one front end names subjects. */

@@ -2,18 +2,35 @@ package org.undula.geodesy;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Text for messages and reports, the same in every locale. */
 public final class Text {
   private static final int QUOTED_LENGTH = 60;
+  private static final Pattern ONE_OR_SEVERAL = Pattern.compile("\\{([^{|}]*)\\|([^{|}]*)}");
 
   private Text() {}
 
+  /**
+   * As {@link String#format}. Words such as <code>{row has|rows have}</code> agree with the first
+   * whole number among the arguments.
+   */
   public static String format(String format, Object... arguments) {
-    return String.format(Locale.ROOT, format, arguments);
+    return String.format(
+        Locale.ROOT, format.indexOf('|') < 0 ? format : agreeing(format, arguments), arguments);
+  }
+
+  private static String agreeing(String format, Object... arguments) {
+    return Arrays.stream(arguments)
+        .filter(each -> each instanceof Integer || each instanceof Long)
+        .findFirst()
+        .map(count -> ((Number) count).longValue() == 1 ? "$1" : "$2")
+        .map(ONE_OR_SEVERAL.matcher(format)::replaceAll)
+        .orElse(format);
   }
 
   /** A user's text in quotes: short, and free of control characters. */

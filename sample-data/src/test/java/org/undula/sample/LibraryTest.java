@@ -96,7 +96,7 @@ class LibraryTest {
         DataFiles.readGravity(Files.write(folder.resolve("dirty.csv"), lines), warnings::add);
     Solution solution = RemoveComputeRestore.of(MODEL).solve(gravity, AREA, warnings::add);
     assertThat(String.join("\n", warnings))
-        .contains("1 rows have no value", "dirty.csv line 501 (blunder)")
+        .contains("1 row has no value", "dirty.csv line 501 (blunder)")
         .doesNotContain("Input '");
     assertThatThrownBy(() -> solution.onGround(24, 48.7)).hasMessageContaining("none was given");
   }

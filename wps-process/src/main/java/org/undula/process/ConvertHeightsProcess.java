@@ -238,8 +238,8 @@ final class ConvertHeightsProcess {
     report.rows(input).put("converted", converted).put("leftEmpty", given - converted);
     if (converted < given) {
       report.warn(
-          "Input '%s': %d of %d have no height, no position, or lie where the geoid has no value."
-              + " Their results are empty.",
+          "Input '%s': %d of %d {has|have} no height, no position, or {lies|lie} where the geoid"
+              + " has no value. {Its result is|Their results are} empty.",
           input, given - converted, given);
     }
     return converted;

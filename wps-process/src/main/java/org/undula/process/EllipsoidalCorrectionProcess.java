@@ -149,7 +149,7 @@ final class EllipsoidalCorrectionProcess {
             .mapToDouble(word -> Numbers.require(word, "a part"))
             .toArray();
     if (parts.length != 3) {
-      throw UndulaException.of("it has %d numbers. Give dx,dy,dz.", parts.length);
+      throw UndulaException.of("it has %d {number|numbers}. Give dx,dy,dz.", parts.length);
     }
     return new Vector3(parts[0], parts[1], parts[2]);
   }

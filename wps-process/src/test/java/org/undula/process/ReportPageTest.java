@@ -102,6 +102,19 @@ class ReportPageTest {
   }
 
   @Test
+  void theSourcesAreNamedAsTheyWereChosen() {
+    Trial.Result result =
+        withoutGravity()
+            .with("margin", 0.1)
+            .with("gravity", SampleData.synthetic("gravity.csv"))
+            .with("estimator", "empirical")
+            .with("method", "multipoles")
+            .with("sources", "maxwell")
+            .run();
+    assertThat(page(result)).contains("modelled by Maxwell").doesNotContain("radial multipoles");
+  }
+
+  @Test
   void aGlobalModelIsNotPassedOffAsGravimetric() {
     String page = page(withoutGravity().with("benchmarks", benchmarks()).run());
     assertThat(maps(page)).containsExactly("Height anomaly", "Standard error", "Benchmarks");

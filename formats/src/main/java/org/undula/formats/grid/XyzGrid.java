@@ -74,8 +74,8 @@ public final class XyzGrid {
 
   private static UndulaException notThreeColumns(Table table) {
     return UndulaException.of(
-        "a grid as text has lat, lon and one column of values, and this has %d columns. Keep those"
-            + " three, or give a GeoTIFF or a GRAVSOFT grid.",
+        "a grid as text has lat, lon and one column of values, and this has %d {column|columns}."
+            + " Keep those three, or give a GeoTIFF or a GRAVSOFT grid.",
         table.width());
   }
 

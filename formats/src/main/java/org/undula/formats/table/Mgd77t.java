@@ -115,8 +115,8 @@ final class Mgd77t {
         ? table
         : table.withNote(
             Text.format(
-                "GRA_QUALCO marks the gravity of %d rows as bad or suspect. They were kept: remove"
-                    + " them if they are.",
+                "GRA_QUALCO marks the gravity of %d {row|rows} as bad or suspect. {It was kept:"
+                    + " remove it if it is|They were kept: remove them if they are}.",
                 bad));
   }
 

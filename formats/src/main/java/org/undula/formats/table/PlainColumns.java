@@ -132,7 +132,7 @@ public final class PlainColumns {
   /** Proposes the first two columns of degrees, then a height and the values. */
   private UndulaException unknownLayout(PointKind kind) {
     String fault =
-        "the file has no header, and its %d columns fit no known layout."
+        "the file has no header, and its %d {column fits|columns fit} no known layout."
             + (table.width() > 6
                 ? " An ASEG-GDF2 .dat file must come in one zip with its .dfn."
                 : "");

@@ -57,7 +57,7 @@ final class Sentinels {
   Optional<String> note() {
     return Optional.of(
             Text.format(
-                "%d cells of %s hold %s, and were taken as empty.",
+                "%d {cell|cells} of %s {holds|hold} %s, and {was|were} taken as empty.",
                 count,
                 Text.label(column),
                 found.stream().limit(3).map(Text::quote).collect(Collectors.joining(" or "))))

@@ -85,7 +85,7 @@ public record Survey(
     if (!unplaced.isEmpty()) {
       warnings.add(
           Text.format(
-              "%d of %d rows have no position and were left out, first %s.",
+              "%d of %d rows {has|have} no position and {was|were} left out, first %s.",
               unplaced.size(), table.rows().size(), unplaced.get(0).label()));
     }
     heights.flatMap(each -> each.warning(table)).ifPresent(warnings::add);

@@ -73,8 +73,8 @@ public record Table(
   public Table withNames(List<String> newNames) {
     if (newNames.size() != width()) {
       throw UndulaException.of(
-          "%d columns are named, but the table has %d. Name each in order, and write skip for one"
-              + " to leave out.",
+          "%d {column is|columns are} named, but the table has %d. Name each in order, and write"
+              + " skip for one to leave out.",
           newNames.size(), width());
     }
     return new Table(newNames, rows, notes, crs, layout, origin);

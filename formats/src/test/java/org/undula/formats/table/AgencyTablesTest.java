@@ -97,7 +97,7 @@ class AgencyTablesTest {
     assertThat(survey.warnings())
         .singleElement()
         .asString()
-        .contains("1 of 5 rows have no position");
+        .contains("1 of 5 rows has no position");
     assertThat(survey.stations()).extracting(Station::dataSet).containsOnly("");
   }
 
@@ -158,7 +158,7 @@ class AgencyTablesTest {
     Survey survey = gravity(MGD77T);
     assertThat(stations(survey)).containsExactly("103.5 45.25 0 - -7.5 anomaly");
     assertThat(survey.emptyRows()).containsExactly("line 3");
-    assertThat(survey.warnings().get(0)).contains("GRA_QUALCO marks the gravity of 1 rows");
+    assertThat(survey.warnings().get(0)).contains("GRA_QUALCO marks the gravity of 1 row as");
     assertThat(stations(gravity(MGD77T.replace("-7.5", ""))))
         .containsExactly("103.5 45.25 0 - 980600 gravity");
     assertThat(

@@ -63,8 +63,9 @@ public record OutlierTest(double scoreRms, List<Collocation.LeaveOneOutResidual>
       found.add(
           new Diagnostic.Warning(
               Message.of(
-                  "%d points disagree with the rest by over %.0f standard deviations, most of all"
-                      + " %s. They are flagged and still used: check them.",
+                  "%d {point disagrees|points disagree} with the rest by over %.0f standard"
+                      + " deviations, most of all %s. {It is|They are} flagged and still used:"
+                      + " check {it|them}.",
                   outliers.size(), CRITICAL_SCORE, outliers.get(0).observation().label())));
     }
     if (rms > 1.5) {

@@ -77,8 +77,8 @@ public record EmpiricalCovariance(
       List<Observation> observations, int modelDegree, Progress progress) {
     if (observations.size() < FEWEST_POINTS) {
       throw UndulaException.of(
-          "%d points are too few to estimate a covariance function; %d are needed. Give more data"
-              + " or a wider margin, or give the parameters in %#s.",
+          "%d {point is|points are} too few to estimate a covariance function; %d are needed. Give"
+              + " more data or a wider margin, or give the parameters in %#s.",
           observations.size(), FEWEST_POINTS, Option.COVARIANCE);
     }
     List<Position> positions = Observation.positions(observations);

@@ -51,7 +51,9 @@ public record Benchmarks(Dataset dataset, ToDoubleFunction<Position> tideShift) 
     monitor.notice(new Diagnostic.RowsUsed(dataset.name(), used.size()));
     if (!outside.isEmpty()) {
       monitor.warn(
-          "%d benchmarks lie where the raster has no value, and were left out.", outside.size());
+          "%d {benchmark lies|benchmarks lie} where the raster has no value, and {was|were} left"
+              + " out.",
+          outside.size());
     }
     return used;
   }

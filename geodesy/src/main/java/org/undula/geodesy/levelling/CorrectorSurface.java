@@ -77,8 +77,8 @@ public final class CorrectorSurface {
     int fewest = parameters + (collocate ? 10 : 2);
     if (differences.size() < fewest) {
       throw UndulaException.of(
-          "%d benchmarks are too few to fit and check %d parameters%s; %d are needed. Give more"
-              + " benchmarks, or ask for less.",
+          "%d {benchmark is|benchmarks are} too few to fit and check a %d-parameter surface%s; %d"
+              + " are needed. Give more benchmarks, or ask for less.",
           differences.size(), parameters, collocate ? " with collocation" : "", fewest);
     }
     if (!collocate) {

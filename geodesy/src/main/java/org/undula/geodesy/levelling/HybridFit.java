@@ -117,8 +117,9 @@ public record HybridFit(int parameters, boolean collocate, boolean dropOutliers)
     }
     if (!outliers.isEmpty()) {
       monitor.warn(
-          "%d benchmarks disagree with the rest, such as %s. They were "
-              + (dropOutliers ? "left out." : "still used: check them, or set %s."),
+          "%d {benchmark disagrees with the rest:|benchmarks disagree with the rest, such as} %s."
+              + " {It was|They were} "
+              + (dropOutliers ? "left out." : "still used: check {it|them}, or set %s."),
           outliers.size(),
           Text.quote(outliers.get(0)),
           Option.DROP_OUTLIERS);

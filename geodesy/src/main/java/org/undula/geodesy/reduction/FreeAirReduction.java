@@ -222,10 +222,11 @@ public record FreeAirReduction(ReferenceField reference, NegativeHeights negativ
     if (negative > 0) {
       monitor.warn(
           depths
-              ? "%S: %d negative heights were read as depths under a ship, so those points lie at"
-                  + " sea level. If they are on land, set %s to land."
-              : "%S: %d negative heights were read as land below sea level. If they are depths"
-                  + " under a ship, set %s to depths.",
+              ? "%S: %d negative {height was read as a depth|heights were read as depths} under a"
+                    + " ship, so {that point lies|those points lie} at sea level. If {it is|they"
+                    + " are} on land, set %s to land."
+              : "%S: %d negative {height was|heights were} read as land below sea level. If {it is"
+                    + " a depth|they are depths} under a ship, set %s to depths.",
           data.subject(),
           negative,
           Option.NEGATIVE_HEIGHTS);
@@ -279,8 +280,8 @@ public record FreeAirReduction(ReferenceField reference, NegativeHeights negativ
     }
     if (unknown > 0) {
       monitor.warn(
-          "%S: %d points have no height and were placed %s. Give their heights, or a DEM that"
-              + " covers them.",
+          "%S: %d {point has|points have} no height and {was|were} placed %s. Give {its"
+              + " height|their heights}, or a DEM that covers {it|them}.",
           data.subject(), unknown, onGround ? "on the built-in DEM" : "at sea level");
     }
     return unknown;

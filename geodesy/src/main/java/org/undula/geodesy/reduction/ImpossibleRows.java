@@ -60,9 +60,8 @@ public final class ImpossibleRows {
         .map(UndulaException::getMessage)
         .map(
             fault ->
-                labels.size() == 1
-                    ? "1 impossible row was left out: " + fault
-                    : Text.format(
-                        "%d impossible rows were left out. The first: %s", labels.size(), fault));
+                Text.format(
+                    "%d impossible {row was left out|rows were left out. The first}: %s",
+                    labels.size(), fault));
   }
 }

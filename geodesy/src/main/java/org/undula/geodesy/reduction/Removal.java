@@ -152,9 +152,9 @@ record Removal(ReferenceField reference, Monitor monitor) {
     if (dataset.isOrthometric() && part.withoutHeight() > 0) {
       throw UndulaException.about(
           dataset.subject(),
-          "%d geoid heights have no height of the ground, which turning them into height anomalies"
-              + " needs. Give their heights or %#s; or %s=quasigeoid, if they are height"
-              + " anomalies.",
+          "%d geoid {height has|heights have} no height of the ground, which turning {it into a"
+              + " height anomaly|them into height anomalies} needs. Give {its height|their heights}"
+              + " or %#s; or %s=quasigeoid, if the values are height anomalies.",
           part.withoutHeight(),
           Option.DEM,
           Option.HEIGHT_SURFACE);

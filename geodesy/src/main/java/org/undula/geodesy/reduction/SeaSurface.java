@@ -66,14 +66,14 @@ public final class SeaSurface {
     monitor.notice(new Diagnostic.RowsLeftOut(heights.name(), "no dynamic topography", lacking));
     if (!lacking.isEmpty()) {
       monitor.warn(
-          "%S: %d rows have no dynamic topography and were left out, first %s.",
+          "%S: %d {row has|rows have} no dynamic topography and {was|were} left out, first %s.",
           heights.subject(), lacking.size(), lacking.get(0));
     }
     long untracked = kept.stream().filter(each -> each.line().isEmpty()).count();
     if (untracked > 0) {
       monitor.warn(
-          "%S: %d rows name no track, so they share one bias. If they are of several passes, give a"
-              + " column track.",
+          "%S: %d {row names no track, so it has a bias of its own|rows name no track, so they"
+              + " share one bias}. To tell the passes apart, give a column track.",
           heights.subject(), untracked);
     }
     return heights

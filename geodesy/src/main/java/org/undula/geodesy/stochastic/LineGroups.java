@@ -30,10 +30,8 @@ record LineGroups(Map<Line.Group, Integer> numbers, List<Term> terms, int first)
   private static final VarianceComponents.Prior NOISE =
       new VarianceComponents.Prior(Math.pow(0.3 * Units.MILLIGAL, 2), 3, 3);
 
-  /** Of lines that the likelihood does not see, in metres and in arcseconds. */
-  private static final double HEIGHT_BIAS = 0.1;
-
-  private static final double OTHER_BIAS = 1;
+  /** Of a satellite's track, which the likelihood does not see, in metres. */
+  private static final double TRACK_BIAS = 0.1;
 
   static LineGroups of(List<Observation> gravity, boolean withTrends, int first) {
     Map<Line.Group, Long> counts =
@@ -54,18 +52,16 @@ record LineGroups(Map<Line.Group, Integer> numbers, List<Term> terms, int first)
         first);
   }
 
-  /** A bias of a usual size for each line of what is not gravity, such as a satellite's track. */
+  /** Adds a bias of a usual size for each track of altimetry. */
   static LineErrors withBiasesOf(List<Observation> observations, LineErrors ofGravity) {
     Map<Line.Group, Map<Term, Double>> all = new HashMap<>(ofGravity.variances());
     observations.stream()
-        .filter(each -> each.isOnLine() && !each.quantity().isGravity())
+        .filter(Observation::isAltimetry)
         .forEach(
-            each -> {
-              double bias = each.quantity().unit().equals("m") ? HEIGHT_BIAS : OTHER_BIAS;
-              all.putIfAbsent(
-                  each.lines().get(0).line().group(),
-                  Map.of(Term.BIAS, Math.pow(each.quantity().toSi(bias), 2)));
-            });
+            each ->
+                all.putIfAbsent(
+                    each.lines().get(0).line().group(),
+                    Map.of(Term.BIAS, TRACK_BIAS * TRACK_BIAS)));
     return new LineErrors(all);
   }
 

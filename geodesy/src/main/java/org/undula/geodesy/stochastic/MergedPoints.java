@@ -49,7 +49,8 @@ public record MergedPoints(List<CoincidentPoints.Group> groups, int left) implem
     monitor.notice(new MergedPoints(several, all.size()));
     if (!several.isEmpty()) {
       monitor.warn(
-          "%d places have several values, which were merged to their means.", several.size());
+          "%d {place has|places have} several values, which were merged to their {mean|means}.",
+          several.size());
     }
     return all;
   }

@@ -139,9 +139,9 @@ public final class Dem {
           100 * share);
     }
     monitor.warn(
-        "The DEM has %d cells without a value, over %.1f %% of the area. They were filled smoothly"
-            + " from their surroundings, so they hold no terrain of their own. Where they are sea,"
-            + " set them to 0.",
+        "The DEM has %d {cell|cells} without a value, over %.1f %% of the area. Voids are filled"
+            + " smoothly from their surroundings, so they hold no terrain of their own. Where they"
+            + " are sea, set them to 0.",
         voids, 100 * share);
     return new Dem(
         withoutVoids(heights),

@@ -137,7 +137,7 @@ public record FineRelief(GeoGrid corrections, Terrain masses) implements Field {
 
     if (missed > 0) {
       monitor.warn(
-          "%S has no value at %d gravity points on land, so their fine relief is not"
+          "%S has no value at %d gravity {point|points} on land, so {its|their} fine relief is not"
               + " removed. Give a grid that covers the margin too.",
           Option.TERRAIN_CORRECTION, missed);
     }

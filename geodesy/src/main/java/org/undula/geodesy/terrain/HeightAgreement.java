@@ -34,8 +34,8 @@ public record HeightAgreement(long offDem, long clear, long buried, double[] hei
             stations.stream().mapToDouble(at -> at.height() - dem.surface(at)).toArray()));
     if (outside > 0) {
       monitor.warn(
-          "%d points lie beyond the DEM, so their own terrain is not removed. Give a DEM that"
-              + " covers the margin too.",
+          "%d {point lies|points lie} beyond the DEM, so {its|their} own terrain is not removed."
+              + " Give a DEM that covers the margin too.",
           outside);
     }
     long coarse =
@@ -43,21 +43,21 @@ public record HeightAgreement(long offDem, long clear, long buried, double[] hei
     if (coarse > 0) {
       monitor.notice(new OnBlockMeans(coarse));
       monitor.warn(
-          "%d points lie where the DEM was averaged to %.0f m to save memory, so finer terrain is"
-              + " not removed from them. The report gives the zones.",
+          "%d {point lies|points lie} where the DEM was averaged to %.0f m to save memory, so finer"
+              + " terrain is not removed from {it|them}. The report gives the zones.",
           coarse, dem.overview().cellAngle() * Units.EARTH_RADIUS);
     }
     long drowned = stations.stream().filter(at -> at.height() < 0 && dem.isSea(at)).count();
     if (drowned > 0) {
       monitor.warn(
-          "%d points lie below sea level where the DEM is taken as sea. If that is land, give its"
-              + " outline as %s.",
+          "%d {point lies|points lie} below sea level where the DEM is taken as sea. If that is"
+              + " land, give its outline as %s.",
           drowned, Option.LAND);
     }
     if (buried > 0) {
       monitor.warn(
-          "%d points lie far below the DEM, which was lowered to meet them. Check their heights and"
-              + " places.",
+          "%d {point lies|points lie} far below the DEM, which was lowered to meet {it|them}. Check"
+              + " {its height and place|their heights and places}.",
           buried);
     }
   }

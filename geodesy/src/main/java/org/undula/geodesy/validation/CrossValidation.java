@@ -35,7 +35,8 @@ public final class CrossValidation {
     folds = Folds.of(problem.observations(), problem.coverage().area()::contains);
     if (folds.judged().size() < FEWEST_POINTS) {
       throw UndulaException.of(
-          "%d points in the area are too few to cross-validate; %d are needed.",
+          "%d {point in the area is|points in the area are} too few to cross-validate; %d are"
+              + " needed.",
           folds.judged().size(), FEWEST_POINTS);
     }
     holdsBiases = problem.model().biases() && !problem.model().isComposite();

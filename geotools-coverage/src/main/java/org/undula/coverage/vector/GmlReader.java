@@ -134,7 +134,8 @@ public final class GmlReader {
           };
       if (dimension < 2 || numbers.length % dimension != 0) {
         throw UndulaException.of(
-            "gml:%s has %d numbers, which make no whole points. Check it and its srsDimension.",
+            "gml:%s has %d {number, which makes|numbers, which make} no whole points. Check it and"
+                + " its srsDimension.",
             list.getLocalName(), numbers.length);
       }
       for (int i = 0; i < numbers.length; i += dimension) {

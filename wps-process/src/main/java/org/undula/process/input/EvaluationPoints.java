@@ -146,7 +146,8 @@ public record EvaluationPoints(Table table, Header header, List<Place> all, Stat
     report.add(new Diagnostic.RowsLeftOut("points", reason, labels));
     if (!labels.isEmpty()) {
       report.warn(
-          "Input 'points': %d of %d rows have %s, first %s. They are kept, with an empty result.",
+          "Input 'points': %d of %d rows {has|have} %s, first %s. {It is|They are} kept, with an"
+              + " empty result.",
           labels.size(), all.size(), reason, labels.get(0));
     }
   }
@@ -203,8 +204,8 @@ public record EvaluationPoints(Table table, Header header, List<Place> all, Stat
     if (!gaps.isEmpty() && (header.has(Column.HEIGHT) || header.has(Column.ELLIPSOIDAL_HEIGHT))) {
       report.rows("points").put("heightsAssumed", gaps.size());
       report.warn(
-          "Input 'points': %d of %d rows have no height, first %s. They were evaluated where the"
-              + " grid lies, at the height that the output shows.",
+          "Input 'points': %d of %d rows {has|have} no height, first %s. {It was|They were}"
+              + " evaluated where the grid lies, at the height that the output shows.",
           gaps.size(), all.size(), gaps.get(0).label);
     }
     List<Place> onGround =
@@ -215,8 +216,8 @@ public record EvaluationPoints(Table table, Header header, List<Place> all, Stat
     int[] unplaced = Arrays.stream(used).filter(i -> !onGround.get(i).hasHeight()).toArray();
     if (ground.isPresent() && unplaced.length > 0) {
       report.warn(
-          "Input 'points': %d rows lie off the DEM, first %s, and were evaluated at height zero."
-              + " Give their heights, or a DEM that covers them.",
+          "Input 'points': %d {row lies|rows lie} off the DEM, first %s, and {was|were} evaluated"
+              + " at height zero. Give {its height|their heights}, or a DEM that covers {it|them}.",
           unplaced.length, all.get(unplaced[0]).label);
     }
     List<Place> placed = new ArrayList<>(onGround);

@@ -68,8 +68,9 @@ final class Checks {
     long outliers = run.at("/benchmarks/fits/0/outliers").asLong();
     if (outliers > 0 && !run.isHybrid()) {
       add(
-          "%s far from the rest, which raises the standard deviation. See their map.",
-          count(outliers, "benchmark lies", "benchmarks lie"));
+          "%,d {benchmark lies|benchmarks lie} far from the rest, which raises the standard"
+              + " deviation. See their map.",
+          outliers);
     }
     JsonNode estimated = run.summary(Findings.ERROR).path("rms");
     if (estimated.isNumber()
@@ -104,8 +105,9 @@ final class Checks {
                     amount(largest, "m")));
     if (run.screened("downweighted") > 0) {
       add(
-          "%s with the neighbours, and lost some weight.",
-          count(run.screened("downweighted"), "observation disagrees", "observations disagree"));
+          "%,d {observation disagrees|observations disagree} with the neighbours, and lost some"
+              + " weight.",
+          run.screened("downweighted"));
     }
   }
 

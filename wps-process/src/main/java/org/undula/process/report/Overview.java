@@ -19,16 +19,6 @@ import org.undula.styles.MapFrame;
 
 /** What a run computed, and from what, as plain text. */
 record Overview(Findings run) {
-  private static final Map<String, String> METHODS =
-      Map.of(
-          "collocation", "least-squares collocation",
-          "scha", "spherical cap harmonics (SCHA)",
-          "asha", "adjusted spherical harmonics (ASHA)",
-          "tosca", "cap harmonics about a translated origin (TOSCA)",
-          "stha", "harmonics on a spherical trapezoid (STHA)",
-          "point-masses", "point masses",
-          "multipoles", "radial multipoles");
-
   private static final Map<String, String> PURPOSES =
       Map.of(
           "geoid:DescribeArea", "A plan for a run over this area. No gravity field was computed.",
@@ -59,9 +49,8 @@ record Overview(Findings run) {
       if (input.has("converted")) {
         said.add(
             Text.format(
-                "%s converted, and %,d left empty.",
-                count(input.path("converted").asLong(), "height was", "heights were"),
-                input.path("leftEmpty").asLong()));
+                "%,d {height was|heights were} converted, and %,d left empty.",
+                input.path("converted").asLong(), input.path("leftEmpty").asLong()));
       }
     }
     return List.of(
@@ -240,7 +229,9 @@ record Overview(Findings run) {
       return "";
     }
     String said =
-        "A DEM, of which " + count(run.at("/data/dem/cellsRead").asLong(), "cell") + " were read.";
+        Text.format(
+            "A DEM, of which %,d {cell was|cells were} read.",
+            run.at("/data/dem/cellsRead").asLong());
     if (run.text("/inputs/terrain").equals("rtm")) {
       said +=
           Text.format(
@@ -263,12 +254,9 @@ record Overview(Findings run) {
           run.at("/inputs/collocate").asBoolean() ? " and a collocation of what is left" : "");
     }
     if (run.isRegionalGeoid() && !run.isWithoutGravity()) {
-      String method = run.text("/inputs/method");
       return Text.format(
           "Remove-compute-restore, with the residual modelled by %s%s.",
-          run.has("/stokes/integral")
-              ? run.text("/stokes/integral") + "'s integral"
-              : METHODS.getOrDefault(method, method),
+          residualMethod(),
           run.has("/tiles/count") ? " in " + count(run.at("/tiles/count").asLong(), "tile") : "");
     }
     return run.has("/series/degree")
@@ -278,6 +266,22 @@ record Overview(Findings run) {
             run.text("/series/degree"),
             count(run.at("/series/coefficients").asLong(), "coefficient"))
         : "";
+  }
+
+  private String residualMethod() {
+    String sources = run.text("/inputs/sources");
+    return switch (run.text("/inputs/method")) {
+      case "collocation" -> "least-squares collocation";
+      case "stokes" -> run.text("/stokes/integral") + "'s integral";
+      case "scha" -> "spherical cap harmonics (SCHA)";
+      case "asha" -> "adjusted spherical harmonics (ASHA)";
+      case "tosca" -> "cap harmonics about a translated origin (TOSCA)";
+      case "stha" -> "harmonics on a spherical trapezoid (STHA)";
+      case "point-masses" ->
+          sources.equals("aronov") ? "Aronov's fictitious anomalies" : "point masses";
+      case "multipoles" -> sources.equals("maxwell") ? "Maxwell's multipoles" : "radial multipoles";
+      default -> run.text("/inputs/method");
+    };
   }
 
   private String conventions() {

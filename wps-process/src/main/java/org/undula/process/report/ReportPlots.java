@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.undula.geodesy.Text;
 import org.undula.geodesy.levelling.BenchmarkStatistics;
 import org.undula.geodesy.levelling.HybridFit;
 import org.undula.geodesy.stochastic.Screening;
@@ -94,9 +95,7 @@ record ReportPlots(Findings run) {
             + Wording.count(count, "value")
             + (histogram.beyond() == 0
                 ? "."
-                : ", of which "
-                    + Wording.count(histogram.beyond(), "lies", "lie")
-                    + " beyond the plot."));
+                : Text.format(", of which %,d {lies|lie} beyond the plot.", histogram.beyond())));
   }
 
   private static String byDegree(JsonNode fit) {

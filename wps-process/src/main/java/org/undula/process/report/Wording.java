@@ -33,12 +33,8 @@ final class Wording {
     return Text.format("%,." + decimals + "f", value).replaceFirst("^-(?=[0.]*$)", "");
   }
 
-  static String count(long count, String one, String several) {
-    return Text.format("%,d %s", count, count == 1 ? one : several);
-  }
-
   static String count(long count, String noun) {
-    return count(count, noun, noun + "s");
+    return Text.format("%,d %s{|s}", count, noun);
   }
 
   static String capitalised(String text) {
