@@ -13,7 +13,7 @@ final class Commands {
       String[] arguments = Files.readString(Path.of("arguments")).split("\0");
       StringWriter printed = new StringWriter();
       PrintWriter writer = new PrintWriter(printed, true);
-      int code = Main.commandLine().setOut(writer).setErr(writer).execute(arguments);
+      int code = Main.commandLine(arguments).setOut(writer).setErr(writer).execute(arguments);
       Files.writeString(Path.of("answer"), code + "\n" + printed);
     }
   }

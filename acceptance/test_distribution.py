@@ -23,6 +23,12 @@ def lets_the_user_choose_a_collector(command):
         assert f"Using {collector}" in output
 
 
+def starts_from_archived_classes(command):
+    environment = {**os.environ, "JAVA_OPTS": "-Xlog:class+load"}
+    output = subprocess.check_output([command, "--version"], env=environment, text=True)
+    assert "org.undula.cli.Main source: shared objects file" in output
+
+
 def test_the_zip(tmp_path):
     archive = next((ROOT / "distribution" / "target").glob("*.zip"))
     subprocess.run(["unzip", "-q", archive, "-d", tmp_path / "my programs"], check=True)
@@ -44,3 +50,4 @@ def test_a_clone(tmp_path):
     subprocess.run(["git", "clone", "--quiet", ROOT.as_uri(), tmp_path / "clone"], check=True)
     runs_the_demo(tmp_path / "clone" / "undula", tmp_path)
     lets_the_user_choose_a_collector(tmp_path / "clone" / "undula")
+    starts_from_archived_classes(tmp_path / "clone" / "undula")

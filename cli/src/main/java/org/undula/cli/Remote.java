@@ -26,11 +26,7 @@ final class Remote {
           "The user to sign in as. The password is taken from UNDULA_PASSWORD, else asked for.")
   private @Nullable String user;
 
-  private final HttpClient client =
-      HttpClient.newBuilder()
-          .version(HttpClient.Version.HTTP_1_1)
-          .connectTimeout(Duration.ofSeconds(20))
-          .build();
+  private @Nullable HttpClient client;
   private @Nullable String authorization;
 
   /** What the server said. */
@@ -76,7 +72,7 @@ final class Remote {
         request.header("Authorization", authorization(user));
       }
       HttpResponse<byte[]> response =
-          client.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+          client().send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
       if (response.statusCode() == 401 || response.statusCode() == 403) {
         throw UndulaException.of(
             "The server refused (HTTP %d). Check --user, the password and that user's rights.",
@@ -96,6 +92,18 @@ final class Remote {
       Thread.currentThread().interrupt();
       throw new CancellationException();
     }
+  }
+
+  /** Made on first use, since loading the certificates would slow every command's help. */
+  private HttpClient client() {
+    if (client == null) {
+      client =
+          HttpClient.newBuilder()
+              .version(HttpClient.Version.HTTP_1_1)
+              .connectTimeout(Duration.ofSeconds(20))
+              .build();
+    }
+    return client;
   }
 
   private String authorization(String name) {

@@ -27,6 +27,8 @@ import picocli.CommandLine.Model.UsageMessageSpec;
 
 /** {@code undula run PROCESS}: one subcommand for each process, made from its declaration. */
 final class RunCommand implements Runnable {
+  static final String NAME = "run";
+
   private final Catalog.Entry process;
   private final DataOption data = new DataOption();
   private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
@@ -124,8 +126,9 @@ final class RunCommand implements Runnable {
     return text.toString();
   }
 
-  static CommandLine all() {
-    CommandSpec run = CommandSpec.create().name("run");
+  /** With the process that a word names, or else with all. */
+  static CommandLine of(Optional<String> word) {
+    CommandSpec run = CommandSpec.create().name(NAME);
     run.usageMessage()
         .description(
             "Runs one process and writes its outputs to a folder.",
@@ -133,7 +136,8 @@ final class RunCommand implements Runnable {
         .synopsisSubcommandLabel("PROCESS [--input value ...] --out DIR")
         .commandListHeading("Processes:%n");
     Catalog processes = new Catalog(DataFolder.fromEnvironment());
-    for (Catalog.Entry process : processes.entries()) {
+    for (Catalog.Entry process :
+        word.flatMap(processes::find).map(List::of).orElseGet(processes::entries)) {
       run.addSubcommand(process.name().getLocalPart(), new RunCommand(process).spec);
     }
     run.preprocessor(new RunArguments(processes));

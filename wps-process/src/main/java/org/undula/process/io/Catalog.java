@@ -3,6 +3,7 @@ package org.undula.process.io;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.geotools.api.feature.type.Name;
 import org.geotools.api.util.ProgressListener;
@@ -18,7 +19,7 @@ import org.undula.process.report.InputNames;
 public final class Catalog {
   private final GeoidProcessFactory factory;
   private final DataFolder data;
-  private final List<Entry> entries;
+  private final Map<Name, Entry> described = new ConcurrentHashMap<>();
 
   /** One process. */
   public record Entry(
@@ -69,19 +70,18 @@ public final class Catalog {
   public Catalog(DataFolder data) {
     this.data = data;
     factory = new GeoidProcessFactory(data);
-    entries =
-        factory.getNames().stream()
-            .map(
-                name ->
-                    new Entry(
-                        name,
-                        factory.getTitle(name).toString(),
-                        factory.getDescription(name).toString(),
-                        factory.getParameterInfo(name).values().stream().map(Port::new).toList(),
-                        factory.getResultInfo(name, null).values().stream()
-                            .map(Port::new)
-                            .toList()))
-            .toList();
+  }
+
+  private Entry entry(Name process) {
+    return described.computeIfAbsent(
+        process,
+        name ->
+            new Entry(
+                name,
+                factory.getTitle(name).toString(),
+                factory.getDescription(name).toString(),
+                factory.getParameterInfo(name).values().stream().map(Port::new).toList(),
+                factory.getResultInfo(name, null).values().stream().map(Port::new).toList()));
   }
 
   public DataFolder data() {
@@ -89,17 +89,18 @@ public final class Catalog {
   }
 
   public List<Entry> entries() {
-    return entries;
+    return factory.getNames().stream().map(this::entry).toList();
   }
 
   /** With or without the prefix, in any case. */
   public Optional<Entry> find(String identifier) {
-    return entries.stream()
+    return factory.getNames().stream()
         .filter(
-            entry ->
-                Stream.of(entry.identifier(), entry.name.getLocalPart())
+            process ->
+                Stream.of(process.getURI(), process.getLocalPart())
                     .anyMatch(name -> Text.key(name).equals(Text.key(identifier))))
-        .findFirst();
+        .findFirst()
+        .map(this::entry);
   }
 
   /** Fails with an {@link UndulaException} where the request is at fault. */
