@@ -20,7 +20,7 @@ def shared(name):
 
 
 def gravity():
-    """The stations near the area, as the two data sets that files.md corrects."""
+    """The stations near the area, as the two data sets that combining-data.md corrects."""
     _, header, *rows = (SYNTHETIC / "gravity.csv").read_text().splitlines()
     near = [row for row in rows if is_near(row.split(",")[1:3], (24, 48.75), 0.5)]
     sets = ("old survey", "ships")
