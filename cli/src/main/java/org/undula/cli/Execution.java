@@ -10,8 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.undula.formats.AtomicFile;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.undula.formats.RunRecord;
+import org.undula.formats.StagedFiles;
 import org.undula.geodesy.UndulaException;
 import org.undula.process.data.DataFolder;
 import org.undula.process.io.Catalog;
@@ -61,22 +63,31 @@ record Execution(
           new Catalog(data)
               .execute(process, inputs, new Tracker(bar::task, bar::percent, () -> false));
     }
-    // Encoding a large table needs the memory that its input held.
+    // Encoding a large raster can use the memory that the inputs held.
     inputs.clear();
-    Map<String, byte[]> files = new LinkedHashMap<>();
+    Map<String, StagedFiles.Content> files = new LinkedHashMap<>();
     outputs.forEach(
         (name, value) -> {
           Port port = process.output(name).orElseThrow();
-          files.put(port.fileName(port.fileFormat()), port.fileFormat().encode(value).bytes());
+          Format format = port.fileFormat();
+          files.put(
+              port.fileName(format),
+              port.kind() == Port.Kind.POINTS
+                  ? stream -> format.write(value, stream)
+                  : StagedFiles.Content.of(format.encode(value).bytes()));
         });
-
     List<String> refusals = addFormats(process, outputs, files);
     String report = String.valueOf(outputs.get("report"));
-    RunRecord request = recorder.finish(report, rasterFormats, files);
-    files.put(RunRecord.FILE_NAME, request.bytes());
-    write(process, files, given.paths(data));
+    RunRecord request =
+        write(
+            process,
+            files,
+            digests -> recorder.finish(report, rasterFormats, digests),
+            given.paths(data));
     Warnings.printReport(console, report);
-    console.getOut().println("Wrote to " + folder + ": " + String.join(", ", files.keySet()));
+    console
+        .getOut()
+        .println("Wrote to " + folder + ": " + String.join(", ", namesWithRequest(files)));
     replay.ifPresent(earlier -> earlier.compareOutputs(request));
     if (!refusals.isEmpty()) {
       throw new UndulaException("--format: " + String.join(" ", refusals));
@@ -84,17 +95,32 @@ record Execution(
     return outputs;
   }
 
-  private void write(Catalog.Entry process, Map<String, byte[]> files, List<Path> inputs) {
+  private static List<String> namesWithRequest(Map<String, StagedFiles.Content> files) {
+    return Stream.concat(files.keySet().stream(), Stream.of(RunRecord.FILE_NAME)).toList();
+  }
+
+  /** Writes the files, and the request that is made from their digests. */
+  private RunRecord write(
+      Catalog.Entry process,
+      Map<String, StagedFiles.Content> files,
+      Function<Map<String, String>, RunRecord> recorder,
+      List<Path> inputs) {
     ResultFolder results = new ResultFolder(folder);
-    List<String> stale = results.leftOver(process.identifier(), files.keySet());
-    try {
-      Map<String, String> kept = results.inTheWay(process.identifier(), files.keySet(), inputs);
-      Map<String, byte[]> all = new LinkedHashMap<>();
+    List<String> names = namesWithRequest(files);
+    List<String> stale = results.leftOver(process.identifier(), names);
+    RunRecord request;
+    try (StagedFiles staged = new StagedFiles(folder)) {
+      Map<String, String> kept = results.inTheWay(process.identifier(), names, inputs);
       for (Map.Entry<String, String> old : kept.entrySet()) {
-        all.put(old.getValue(), Files.readAllBytes(folder.resolve(old.getKey())));
+        staged.add(old.getValue(), stream -> Files.copy(folder.resolve(old.getKey()), stream));
       }
-      all.putAll(files);
-      AtomicFile.writeAll(folder, all);
+      Map<String, String> digests = new LinkedHashMap<>();
+      for (Map.Entry<String, StagedFiles.Content> file : files.entrySet()) {
+        digests.put(file.getKey(), staged.add(file.getKey(), file.getValue()));
+      }
+      request = recorder.apply(digests);
+      staged.add(RunRecord.FILE_NAME, StagedFiles.Content.of(request.bytes()));
+      staged.putInPlace();
       if (!kept.isEmpty()) {
         Warnings.print(
             console,
@@ -118,13 +144,14 @@ record Execution(
               + String.join(", ", stale)
               + ". Delete them.");
     }
+    return request;
   }
 
   /**
    * Adds each raster that a format holds, and says why if it holds none: the work is still kept.
    */
   private List<String> addFormats(
-      Catalog.Entry process, Map<String, Object> outputs, Map<String, byte[]> files) {
+      Catalog.Entry process, Map<String, Object> outputs, Map<String, StagedFiles.Content> files) {
     List<String> refusals = new ArrayList<>();
     for (Format format : rasterFormats) {
       List<String> reasons = new ArrayList<>();
@@ -136,7 +163,8 @@ record Execution(
         try {
           files.put(
               port.fileName(format),
-              format.encode(requireNonNull(outputs.get(port.name()))).bytes());
+              StagedFiles.Content.of(
+                  format.encode(requireNonNull(outputs.get(port.name()))).bytes()));
         } catch (UndulaException e) {
           reasons.add(String.valueOf(e.getMessage()));
         }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
 
@@ -28,23 +27,13 @@ public final class AtomicFile {
     }
   }
 
-  /** Writes all the files before any takes its place, so a full disk leaves the old set. */
+  /** As {@link StagedFiles}. */
   public static void writeAll(Path folder, Map<String, byte[]> files) throws IOException {
-    Map<Path, Path> targets = new LinkedHashMap<>();
-    try {
+    try (StagedFiles staged = new StagedFiles(folder)) {
       for (Map.Entry<String, byte[]> file : files.entrySet()) {
-        Path target = folder.resolve(file.getKey());
-        Path temporary = temporaryBeside(target);
-        targets.put(temporary, target);
-        Files.write(temporary, file.getValue());
+        staged.add(file.getKey(), StagedFiles.Content.of(file.getValue()));
       }
-      for (Map.Entry<Path, Path> move : targets.entrySet()) {
-        Files.move(move.getKey(), move.getValue(), StandardCopyOption.ATOMIC_MOVE);
-      }
-    } finally {
-      for (Path temporary : targets.keySet()) {
-        Files.deleteIfExists(temporary);
-      }
+      staged.putInPlace();
     }
   }
 
@@ -53,7 +42,7 @@ public final class AtomicFile {
     return file.getFileName().toString().matches("\\.[-\\p{XDigit}]{36}\\.part");
   }
 
-  private static Path temporaryBeside(Path target) throws IOException {
+  static Path temporaryBeside(Path target) throws IOException {
     Path folder = Files.createDirectories(target.toAbsolutePath().getParent());
     return folder.resolve("." + UUID.randomUUID() + ".part");
   }

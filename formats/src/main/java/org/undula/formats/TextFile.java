@@ -55,6 +55,11 @@ public final class TextFile {
 
   /** Cyrillic makes whole words of high letters; Western text has them singly, among plain ones. */
   private static String narrow(byte[] bytes) {
+    // A decoder takes twice the memory, so it is asked only about a replacement character.
+    String unchecked = new String(bytes, UTF_8);
+    if (unchecked.indexOf('\uFFFD') < 0) {
+      return unchecked;
+    }
     try {
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {

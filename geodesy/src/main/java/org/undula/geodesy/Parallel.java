@@ -19,6 +19,8 @@ public final class Parallel {
    */
   private static final ThreadLocal<Boolean> SHARING = ThreadLocal.withInitial(() -> false);
 
+  private static final int BATCH = 256;
+
   private final int count;
   private final AtomicInteger next = new AtomicInteger();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
@@ -29,6 +31,18 @@ public final class Parallel {
 
   public static void forEach(int count, Progress progress, IntConsumer task) {
     withWorkers(count, progress, () -> task);
+  }
+
+  /** As {@link #forEach}, for tasks so short that sharing them out singly would cost as much. */
+  public static void inBatches(int count, Progress progress, IntConsumer task) {
+    forEach(
+        (count + BATCH - 1) / BATCH,
+        progress,
+        batch -> {
+          for (int i = batch * BATCH; i < Math.min(count, (batch + 1) * BATCH); i++) {
+            task.accept(i);
+          }
+        });
   }
 
   /** As {@link #forEach}, with one worker made for each thread, which may hold scratch space. */

@@ -3,6 +3,8 @@ package org.undula.geodesy;
 import static java.lang.Math.toDegrees;
 import static java.lang.Math.toRadians;
 
+import java.util.List;
+
 /**
  * A point. Its height is above sea level, unless whoever takes it names another {@link
  * org.undula.geodesy.reference.HeightDatum}.
@@ -49,6 +51,11 @@ public record Position(double longitude, double latitude, double height) {
 
   public Position withHeight(double newHeight) {
     return new Position(longitude, latitude, newHeight);
+  }
+
+  /** A view of some places at other heights. */
+  public static List<Position> withHeights(List<Position> places, double[] heights) {
+    return LazyList.of(heights.length, i -> places.get(i).withHeight(heights[i]));
   }
 
   /** The point on the unit sphere that has the same longitude and latitude. */

@@ -52,7 +52,7 @@ final class ResultWriters {
 
     @Override
     public void encode(Object value, OutputStream output) throws IOException {
-      output.write(format.encode(value).bytes());
+      format.write(value, output);
     }
 
     @Override
@@ -81,7 +81,7 @@ final class ResultWriters {
 
     @Override
     public void encode(Object value, OutputStream output) throws IOException {
-      output.write(format.encode(value).bytes());
+      format.write(value, output);
     }
 
     @Override

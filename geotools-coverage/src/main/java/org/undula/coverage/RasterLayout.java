@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
@@ -14,6 +15,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.undula.formats.Limit;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Progress;
 import org.undula.geodesy.Text;
@@ -60,29 +62,72 @@ public final class RasterLayout {
             crs.isGeographic() ? Math.PI / 2 / crs.unitSize() : Double.POSITIVE_INFINITY);
     PreparedGeometry prepared = PreparedGeometryFactory.prepare(shape);
     IntStream.Builder inside = IntStream.builder();
-    List<Position> centres = new ArrayList<>();
     for (int row = 0; row < lattice.rows(); row++) {
       progress.update((double) row / lattice.rows());
-      for (int column = 0; column < lattice.columns(); column++) {
-        Coordinate centre = new Coordinate(lattice.x(column), lattice.y(row));
-        Envelope cell = new Envelope(centre);
-        cell.expandBy(lattice.size() == 1 ? lattice.stepX() : lattice.stepX() * (0.5 - TOUCH));
-        Coordinate degrees = crs.toDegrees(centre.x, centre.y);
-        if (Math.abs(degrees.y) <= 90 + 1e-11
-            && (prepared.intersects(LonLatRings.FACTORY.createPoint(centre))
-                || prepared.intersects(LonLatRings.FACTORY.toGeometry(cell)))) {
-          inside.add(row * lattice.columns() + column);
-          centres.add(Position.ofDegrees(degrees.x, degrees.y, 0));
-        }
-      }
+      overlapping(prepared, lattice, row, 0, lattice.columns(), inside);
     }
-    if (centres.isEmpty()) {
+    Centres centres = Centres.of(lattice, crs, inside.build().toArray(), progress.held());
+    if (centres.cells.length == 0) {
       throw UndulaException.of(
           "Input 'resolution': the area overlaps no whole cell of this size. Give a finer"
               + " resolution.");
     }
-    cells = inside.build().toArray();
-    positions = List.copyOf(centres);
+    cells = centres.cells;
+    positions = centres.positions;
+  }
+
+  /** Adds those of a stretch of a row that the area overlaps. It is halved only at the edge. */
+  private static void overlapping(
+      PreparedGeometry area, Lattice lattice, int row, int from, int to, IntStream.Builder cells) {
+    Envelope stretch =
+        new Envelope(lattice.x(from), lattice.x(to - 1), lattice.y(row), lattice.y(row));
+    stretch.expandBy(lattice.size() == 1 ? lattice.stepX() : lattice.stepX() * (0.5 - TOUCH));
+    Geometry box = LonLatRings.FACTORY.toGeometry(stretch);
+    if (!area.intersects(box)) {
+      return;
+    }
+    if (to - from == 1 || area.containsProperly(box)) {
+      IntStream.range(from, to).forEach(column -> cells.add(row * lattice.columns() + column));
+    } else {
+      overlapping(area, lattice, row, from, (from + to) / 2, cells);
+      overlapping(area, lattice, row, (from + to) / 2, to, cells);
+    }
+  }
+
+  /** The cells that lie on the Earth. No position is held: each is made when it is asked for. */
+  private record Centres(int[] cells, List<Position> positions) {
+    static Centres of(Lattice lattice, Crs crs, int[] all, Progress progress) {
+      IntToDoubleFunction x = cell -> lattice.x(cell % lattice.columns());
+      IntToDoubleFunction y = cell -> lattice.y(cell / lattice.columns());
+      if (crs.isWgs84()) {
+        int[] cells = Arrays.stream(all).filter(cell -> isOnEarth(y.applyAsDouble(cell))).toArray();
+        return new Centres(
+            cells,
+            LazyList.of(
+                cells.length,
+                i -> Position.ofDegrees(x.applyAsDouble(cells[i]), y.applyAsDouble(cells[i]), 0)));
+      }
+      IntStream.Builder kept = IntStream.builder();
+      double[] longitudes = new double[all.length];
+      double[] latitudes = new double[all.length];
+      int count = 0;
+      for (int cell : all) {
+        progress.update((double) count / all.length);
+        Coordinate degrees = crs.toDegrees(x.applyAsDouble(cell), y.applyAsDouble(cell));
+        if (isOnEarth(degrees.y)) {
+          kept.add(cell);
+          longitudes[count] = degrees.x;
+          latitudes[count++] = degrees.y;
+        }
+      }
+      return new Centres(
+          kept.build().toArray(),
+          LazyList.of(count, i -> Position.ofDegrees(longitudes[i], latitudes[i], 0)));
+    }
+
+    private static boolean isOnEarth(double latitude) {
+      return Math.abs(latitude) <= 90 + 1e-11;
+    }
   }
 
   private static Lattice lattice(Envelope box, double step, double pole) {
@@ -120,20 +165,14 @@ public final class RasterLayout {
     border = Optional.empty();
     // Worked out when asked for, since a DEM may have tens of millions.
     positions =
-        new java.util.AbstractList<>() {
-          @Override
-          public int size() {
-            return filled.length;
-          }
-
-          @Override
-          public Position get(int i) {
-            Coordinate at =
-                raster.degrees(
-                    filled[i] % lattice.columns(), Math.floorDiv(filled[i], lattice.columns()));
-            return Position.ofDegrees(at.x, at.y, 0);
-          }
-        };
+        LazyList.of(
+            filled.length,
+            i -> {
+              Coordinate at =
+                  raster.degrees(
+                      filled[i] % lattice.columns(), Math.floorDiv(filled[i], lattice.columns()));
+              return Position.ofDegrees(at.x, at.y, 0);
+            });
   }
 
   /** The cells of a raster that have values, in their order. */
@@ -168,7 +207,7 @@ public final class RasterLayout {
     }
     IntStream.Builder computed = IntStream.builder();
     IntStream.Builder extrapolated = IntStream.builder();
-    List<Position> centres = new ArrayList<>(area.positions);
+    List<Position> centres = new ArrayList<>();
     BitSet taken = new BitSet(wider.size());
     Arrays.stream(area.cells).map(frame::index).forEach(computed.andThen(taken::set));
     for (int ring = 1; ring <= width; ring++) {
@@ -194,7 +233,7 @@ public final class RasterLayout {
         wider,
         crs,
         computed.build().toArray(),
-        List.copyOf(centres),
+        LazyList.joined(List.of(area.positions, centres)),
         Optional.of(new Bordered(area, width, extrapolated.build().toArray())));
   }
 
@@ -220,7 +259,7 @@ public final class RasterLayout {
         lattice,
         crs,
         Arrays.stream(indices).map(i -> cells[i]).toArray(),
-        Arrays.stream(indices).mapToObj(positions::get).toList(),
+        LazyList.at(positions, indices),
         border.map(added -> new Bordered(added.area.where(kept), added.width, new int[0])));
   }
 

@@ -88,32 +88,63 @@ final class RegionalGeoidProcess {
       alone.run(wanted, execution);
       return execution.finish();
     }
-    LoadedData loaded =
-        method
-            .series()
-            .map(inputs::forSeries)
-            .orElse(inputs)
-            .forCovariance(options.covariance(), execution.data())
-            .load(
-                Content.FULL,
-                area -> others.read(area, execution),
-                terrain,
-                ground.forSurface(wanted),
-                execution);
-    Optional<Benchmarks> benchmarks =
-        target.benchmarks(loaded.area(), loaded.reference(), execution);
-    GridPlan plan = loaded.plan(wanted, grid, execution);
-    RemoveComputeRestore chain =
-        RemoveComputeRestore.of(loaded.reference()).withEstimator(options.covariance().estimator());
-    ResidualMethod chosen = options.toMethod(method, execution);
-    ResidualProblem problem = chain.remove(loaded.data(), plan.target(wanted), execution);
+    Removed removed =
+        Removed.of(
+            method
+                .series()
+                .map(inputs::forSeries)
+                .orElse(inputs)
+                .forCovariance(options.covariance(), execution.data())
+                .load(
+                    Content.FULL,
+                    area -> others.read(area, execution),
+                    terrain,
+                    ground.forSurface(wanted),
+                    execution),
+            wanted,
+            target,
+            grid,
+            method,
+            options,
+            execution);
+    ResidualProblem problem = removed.problem;
     ResultGrid result =
-        plan.gridFor(ExpectedField.of(problem, List.of(chosen), wanted, plan.ground()), execution);
-    Solution solution = Solution.of(problem, chosen.fit(problem, execution));
-    GeoGrid geoid = result.write("geoid", solution, loaded.spacing(), execution);
-    benchmarks.ifPresent(
+        removed.plan.gridFor(
+            ExpectedField.of(problem, List.of(removed.method), wanted, removed.plan.ground()),
+            execution);
+    Solution solution = Solution.of(problem, removed.method.fit(problem, execution));
+    GeoGrid geoid = result.write("geoid", solution, problem.coverage().spacing(), execution);
+    removed.benchmarks.ifPresent(
         points -> execution.notice(BenchmarkStatistics.of(points.differences(geoid, execution))));
     ScreenedPoints.write(problem.screening(), execution);
     return execution.finish();
+  }
+
+  /** All that is needed after the remove step, so that the data as they were given can be freed. */
+  private record Removed(
+      Optional<Benchmarks> benchmarks,
+      GridPlan plan,
+      ResidualMethod method,
+      ResidualProblem problem) {
+    static Removed of(
+        LoadedData loaded,
+        Quantity wanted,
+        TargetInputs target,
+        GridInputs grid,
+        Method method,
+        MethodInputs options,
+        Execution execution) {
+      Optional<Benchmarks> benchmarks =
+          target.benchmarks(loaded.area(), loaded.reference(), execution);
+      GridPlan plan = loaded.plan(wanted, grid, execution);
+      RemoveComputeRestore chain =
+          RemoveComputeRestore.of(loaded.reference())
+              .withEstimator(options.covariance().estimator());
+      return new Removed(
+          benchmarks,
+          plan,
+          options.toMethod(method, execution),
+          chain.remove(loaded.data(), plan.target(wanted), execution));
+    }
   }
 }

@@ -86,7 +86,7 @@ public final class AsegGdf {
     }
     List<GdfField> all = types.getOrDefault(kinds.get(0), List.of());
     List<GdfField> fields = all.stream().filter(each -> each.type() != GdfField.Type.GAP).toList();
-    List<Table.Row> rows = new ArrayList<>();
+    PackedRows rows = new PackedRows();
     List<String> remarks = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     long most = (long) (Limit.POINTS.value() / Math.max(1, fields.size() / CELLS_PER_POINT));
@@ -107,7 +107,7 @@ public final class AsegGdf {
                   Text.quote(String.join(" ", Numbers.words(line.substring(4))))));
         }
       } else if (!line.isBlank()) {
-        rows.add(new Table.Row(label, cells(line, label, all, fields)));
+        rows.append(new Table.Row(label, cells(line, label, all, fields)));
       }
       if (rows.size() > most) {
         throw new UndulaException(Limit.POINTS.excess("the file"));

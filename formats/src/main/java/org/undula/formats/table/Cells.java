@@ -50,8 +50,7 @@ public final class Cells {
       int index = k;
       for (Column axis : List.of(Column.LON, Column.LAT)) {
         if (header.meaning(k).isEmpty()
-            && table.rows().stream()
-                .map(row -> row.cells()[index])
+            && table.column(index).stream()
                 .allMatch(cell -> cell.length() == 1 && hemispheres(axis).contains(cell))) {
           hemisphereColumns.put(axis, k);
         }

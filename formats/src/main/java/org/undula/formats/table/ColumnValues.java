@@ -21,10 +21,7 @@ record ColumnValues(double[] sorted, int filled) {
 
   static ColumnValues of(Table table, int column) {
     List<String> cells =
-        table.rows().stream()
-            .map(row -> row.cells()[column])
-            .filter(cell -> !Cells.isEmpty(cell))
-            .toList();
+        table.column(column).stream().filter(cell -> !Cells.isEmpty(cell)).toList();
     int count = Math.min(SAMPLE, cells.size());
     return new ColumnValues(
         IntStream.range(0, count)

@@ -12,6 +12,7 @@ import org.undula.geodesy.grid.GeoGrid;
 import org.undula.geodesy.grid.Lattice;
 import org.undula.geodesy.reduction.Measure;
 import org.undula.geodesy.reduction.Station;
+import org.undula.geodesy.reduction.StationColumns;
 
 /** A grid's nodes as stations. */
 public final class GridSurvey {
@@ -32,7 +33,7 @@ public final class GridSurvey {
       GeoGrid grid, Measure measure, IntToDoubleFunction height, boolean ellipsoidal) {
     Lattice lattice = grid.grid().lattice();
     Limit.POINTS.check(lattice.size(), "the grid");
-    List<Station> stations = new ArrayList<>();
+    StationColumns columns = new StationColumns();
     List<String> empty = new ArrayList<>();
     for (int i = 0; i < lattice.size(); i++) {
       int row = i / lattice.columns();
@@ -43,7 +44,7 @@ public final class GridSurvey {
         empty.add(label);
       } else if (measure.admits(value)) {
         double[] node = grid.degrees(column, row);
-        stations.add(
+        columns.add(
             new Station(
                 "",
                 label,
@@ -62,6 +63,7 @@ public final class GridSurvey {
             label, value, Text.label(measure));
       }
     }
+    List<Station> stations = columns.finish();
     if (stations.isEmpty()) {
       throw UndulaException.of("the grid has no values. Check its nodata value.");
     }

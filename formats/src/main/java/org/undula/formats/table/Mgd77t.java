@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.undula.formats.Limit;
 import org.undula.formats.Numbers;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 
@@ -63,15 +64,14 @@ final class Mgd77t {
             .orElse(FIELDS);
     String head = String.join("\t", names);
     List<Table.Row> rows =
-        TableReader.rows(
+        LazyList.mapped(
+            TableReader.rows(
                 lines,
                 line ->
                     line.strip().equals(head) || CRUISE.matcher(line).matches()
                         ? new String[0]
-                        : line.stripTrailing().split("\t", -1))
-            .stream()
-            .map(row -> padded(row, names.size()))
-            .toList();
+                        : line.stripTrailing().split("\t", -1)),
+            row -> padded(row, names.size()));
     if (rows.isEmpty()) {
       throw UndulaException.of(
           "this is the header of an MGD77T cruise, with no data. Give its .m77t file.");
@@ -95,7 +95,7 @@ final class Mgd77t {
   private static Stream<String> cells(Table table, String field) {
     int index =
         table.names().stream().map(name -> name.toUpperCase(Locale.ROOT)).toList().indexOf(field);
-    return index < 0 ? Stream.empty() : table.rows().stream().map(row -> row.cells()[index]);
+    return index < 0 ? Stream.empty() : table.column(index).stream();
   }
 
   /** Observed gravity, which has its Eötvös correction, serves a cruise that has no anomalies. */

@@ -83,7 +83,7 @@ public final class PlainColumns {
   }
 
   private boolean all(int column, Pattern form) {
-    return table.rows().stream().allMatch(row -> form.matcher(row.cells()[column]).matches());
+    return table.column(column).stream().allMatch(cell -> form.matcher(cell).matches());
   }
 
   private boolean holdsGravity(int column) {
@@ -111,8 +111,7 @@ public final class PlainColumns {
 
   private boolean isNumbered(int column) {
     return Arrays.stream(table.numbers(column)).allMatch(x -> x == Math.rint(x) || Double.isNaN(x))
-        && table.rows().stream().map(row -> row.cells()[column]).distinct().count()
-            == table.rows().size();
+        && table.column(column).stream().distinct().count() == table.rows().size();
   }
 
   private List<String> values(PointKind kind, int last) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.undula.formats.Numbers;
+import org.undula.geodesy.LazyList;
 
 /** The marks between flight lines or tracks: Geosoft's "Line 10" and "Tie 900", and GMT's ">". */
 final class Segments {
@@ -44,7 +45,7 @@ final class Segments {
 
   /** Takes rows whose labels end with their line's number. */
   List<Table.Row> assign(List<Table.Row> rows) {
-    return names.isEmpty() ? rows : rows.stream().map(this::assigned).toList();
+    return names.isEmpty() ? rows : LazyList.mapped(rows, this::assigned);
   }
 
   private Table.Row assigned(Table.Row row) {

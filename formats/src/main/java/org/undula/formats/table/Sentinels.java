@@ -23,8 +23,7 @@ final class Sentinels {
   Sentinels(Table table, int index, Column column) {
     this.column = column;
     others =
-        table.rows().stream()
-            .map(row -> row.cells()[index])
+        table.column(index).stream()
             .filter(cell -> !looksLikeOne(cell))
             .mapToDouble(Numbers::parseLoosely)
             .filter(Double::isFinite)

@@ -20,6 +20,7 @@ import org.undula.geodesy.reduction.Legs;
 import org.undula.geodesy.reduction.Measure;
 import org.undula.geodesy.reduction.SeaSurface;
 import org.undula.geodesy.reduction.Station;
+import org.undula.geodesy.reduction.StationColumns;
 
 /**
  * The stations of a point table.
@@ -50,9 +51,9 @@ public record Survey(
         kind == PointKind.BENCHMARKS
             ? Optional.of(new BenchmarkHeights(table, cells))
             : Optional.empty();
-    List<Station> stations = new ArrayList<>();
+    StationColumns columns = new StationColumns();
     List<String> empty = new ArrayList<>();
-    List<Table.Row> unplaced = new ArrayList<>();
+    List<String> unplaced = new ArrayList<>();
     ImpossibleRows impossible = new ImpossibleRows(table.rows().size());
     for (Table.Row row : table.rows()) {
       Supplier<Optional<List<Station>>> reader = () -> stations(cells, row, kind, heights);
@@ -63,12 +64,15 @@ public record Survey(
           .ifPresent(
               read -> {
                 if (read.isEmpty()) {
-                  unplaced.add(row);
-                } else if (!stations.addAll(read.get())) {
+                  unplaced.add(row.label());
+                } else if (read.get().isEmpty()) {
                   empty.add(row.label());
+                } else {
+                  read.get().forEach(columns::add);
                 }
               });
     }
+    List<Station> stations = columns.finish();
     impossible.requireFewAmong(table.rows().size() - empty.size() - unplaced.size());
     if (stations.isEmpty()) {
       throw unplaced.isEmpty()
@@ -76,7 +80,7 @@ public record Survey(
           : UndulaException.of(
               "%s has no longitude or no latitude, nor has any other row with a value. Check the"
                   + " names of the columns.",
-              unplaced.get(0).label());
+              unplaced.get(0));
     }
     requirePlausibleUnit(stations);
     requireEotvos(stations);
@@ -86,7 +90,7 @@ public record Survey(
       warnings.add(
           Text.format(
               "%d of %d rows {has|have} no position and {was|were} left out, first %s.",
-              unplaced.size(), table.rows().size(), unplaced.get(0).label()));
+              unplaced.size(), table.rows().size(), unplaced.get(0)));
     }
     heights.flatMap(each -> each.warning(table)).ifPresent(warnings::add);
     warnings.addAll(HeaderChecks.warnings(table, cells.header(), kind));
@@ -94,8 +98,7 @@ public record Survey(
         table.rows().size(),
         Legs.cut(stations),
         empty,
-        Stream.concat(impossible.labels().stream(), unplaced.stream().map(Table.Row::label))
-            .toList(),
+        Stream.concat(impossible.labels().stream(), unplaced.stream()).toList(),
         residualDegree(cells, table),
         warnings);
   }
@@ -179,31 +182,34 @@ public record Survey(
       return Optional.empty();
     }
     Position place = cells.place(row);
-    return Optional.of(
-        values.entrySet().stream()
-            .map(
-                value ->
-                    new Station(
-                            cells.text(row, Column.ID),
-                            row.label(),
-                            place,
-                            height,
-                            ellipsoidal,
-                            value.getKey(),
-                            value.getValue(),
-                            residual,
-                            cells.sigma(row, ValueColumns.of(value.getKey())),
-                            cells.text(row, Column.DATASET))
-                        .onLine(kind.hasLines() ? cells.text(row, Column.LINE) : ""))
-            .map(
-                station ->
-                    kind == PointKind.ALTIMETRY
-                        ? SeaSurface.less(station, topography(cells, row))
-                        : station)
-            .toList());
+    List<Station> stations = new ArrayList<>(values.size());
+    values.forEach(
+        (measure, value) -> {
+          Station station =
+              new Station(
+                      cells.text(row, Column.ID),
+                      row.label(),
+                      place,
+                      height,
+                      ellipsoidal,
+                      measure,
+                      value,
+                      residual,
+                      cells.sigma(row, ValueColumns.of(measure)),
+                      cells.text(row, Column.DATASET))
+                  .onLine(kind.hasLines() ? cells.text(row, Column.LINE) : "");
+          stations.add(
+              kind == PointKind.ALTIMETRY
+                  ? SeaSurface.less(station, topography(cells, row))
+                  : station);
+        });
+    return Optional.of(stations);
   }
 
   private static OptionalInt residualDegree(Cells cells, Table table) {
+    if (!cells.header().has(Column.MAX_DEGREE)) {
+      return OptionalInt.empty();
+    }
     int[] degrees =
         table.rows().stream()
             .mapToDouble(

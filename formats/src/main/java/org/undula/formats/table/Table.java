@@ -2,11 +2,13 @@ package org.undula.formats.table;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.undula.formats.Angles;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.UndulaException;
 
 /**
@@ -47,6 +49,10 @@ public record Table(
     Row withCells(String[] others) {
       return new Row(label, others, segment);
     }
+  }
+
+  public Table {
+    rows = PackedRows.of(rows);
   }
 
   public Table(
@@ -102,23 +108,27 @@ public record Table(
   Table withColumn(String name, Function<Row, String> cell) {
     return new Table(
         Stream.concat(names.stream(), Stream.of(name)).toList(),
-        rows.stream()
-            .map(
-                row -> {
-                  String[] cells = Arrays.copyOf(row.cells(), width() + 1);
-                  cells[width()] = cell.apply(row);
-                  return row.withCells(cells);
-                })
-            .toList(),
+        LazyList.mapped(
+            rows,
+            row -> {
+              String[] cells = Arrays.copyOf(row.cells(), width() + 1);
+              cells[width()] = cell.apply(row);
+              return row.withCells(cells);
+            }),
         notes,
         crs,
         layout,
         origin);
   }
 
+  /** One cell of each row; far quicker than the whole rows of a wide table. */
+  public List<String> column(int column) {
+    return PackedRows.of(rows).column(Objects.checkIndex(column, width()));
+  }
+
   /** A column's numbers or angles; NaN for a cell that holds neither. */
   public double[] numbers(int column) {
-    return rows.stream().mapToDouble(row -> anyNumber(row.cells()[column])).toArray();
+    return column(column).stream().mapToDouble(Table::anyNumber).toArray();
   }
 
   static double anyNumber(String cell) {

@@ -126,6 +126,6 @@ public record TableDescription(
         (table.hasHeader() ? header.unit(index).or(() -> implied) : implied).map(Unit::symbol),
         range.getCount() == 0 ? OptionalDouble.empty() : OptionalDouble.of(range.getMin()),
         range.getCount() == 0 ? OptionalDouble.empty() : OptionalDouble.of(range.getMax()),
-        (int) table.rows().stream().filter(row -> Cells.isEmpty(row.cells()[index])).count());
+        (int) table.column(index).stream().filter(Cells::isEmpty).count());
   }
 }

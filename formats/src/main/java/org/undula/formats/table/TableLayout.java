@@ -3,6 +3,7 @@ package org.undula.formats.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.formats.Limit;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 
@@ -63,8 +65,14 @@ final class TableLayout {
     if (header >= 0 && start < all.size() && isUnits(all.get(start).cells(), names.length)) {
       names = withUnits(names, all.get(start++).cells());
     }
-    List<Table.Row> rows = new ArrayList<>(all.subList(start, all.size()));
-    if (header >= 0 && rows.removeIf(row -> Arrays.equals(row.cells(), all.get(header).cells()))) {
+    String[] again = header >= 0 ? all.get(header).cells() : new String[0];
+    List<Table.Row> rows =
+        LazyList.at(
+            all,
+            IntStream.range(start, all.size())
+                .filter(i -> header < 0 || !Arrays.equals(all.get(i).cells(), again))
+                .toArray());
+    if (rows.size() < all.size() - start) {
       notes.add("the header stands again further down, and was passed over there.");
     }
     if (rows.isEmpty()) {
@@ -83,7 +91,8 @@ final class TableLayout {
               + " will do: check that these are.");
     }
     return squared(
-        new Table(List.of(chosen), rows, notes, crs(remarks.stream())),
+        new Table(List.of(chosen), List.of(), notes, crs(remarks.stream())),
+        rows,
         header >= 0 ? all.get(header).label() : rows.get(0).label());
   }
 
@@ -197,15 +206,15 @@ final class TableLayout {
   /** The same for the rows of text that spaces part, if one of the first is such a header. */
   static List<Table.Row> withNamesJoined(List<Table.Row> rows) {
     int usual = usualWidth(rows.stream().limit(TableReader.SAMPLE).map(Table.Row::cells).toList());
-    List<Table.Row> all = new ArrayList<>(rows);
+    Map<Integer, Table.Row> headers = new HashMap<>();
     int titles = Math.min(firstData(rows), LONGEST_TITLE);
     for (int i = 0; i < titles; i++) {
       String[] names = joined(rows.get(i).cells(), usual);
       if (names.length < rows.get(i).cells().length && namesPlace(names)) {
-        all.set(i, rows.get(i).withCells(names));
+        headers.put(i, rows.get(i).withCells(names));
       }
     }
-    return all;
+    return LazyList.of(rows.size(), i -> headers.getOrDefault(i, rows.get(i)));
   }
 
   private static String[] withUnits(String[] names, String[] units) {
@@ -335,9 +344,12 @@ final class TableLayout {
         || (c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
   }
 
-  /** Checks that all rows have one width, and drops the columns with neither name nor content. */
-  private static Table squared(Table table, String first) {
-    int width = table.width();
+  /**
+   * Gives a table its rows, which must have one width, less the columns with neither name nor
+   * content.
+   */
+  private static Table squared(Table table, List<Table.Row> rows, String first) {
+    int width = table.hasHeader() ? table.width() : rows.get(0).cells().length;
     if (width > MOST_COLUMNS) {
       throw UndulaException.of(
           "%s has over %d columns. Give a row for each point.", first, MOST_COLUMNS);
@@ -346,14 +358,22 @@ final class TableLayout {
     IntStream.range(0, table.names().size())
         .filter(k -> !table.names().get(k).isEmpty())
         .forEach(used::set);
-    for (Table.Row row : table.rows()) {
+    for (int i = 0; i < rows.size() && used.cardinality() < width; i++) {
+      Table.Row row = rows.get(i);
       for (int k = 0; k < Math.min(width, row.cells().length); k++) {
         if (!row.cells()[k].isEmpty()) {
           used.set(k);
         }
       }
     }
-    for (Table.Row row : table.rows()) {
+    int[] kept = used.stream().toArray();
+    UnaryOperator<String[]> cut =
+        cells ->
+            cells.length == kept.length
+                ? cells
+                : Arrays.stream(kept).mapToObj(k -> cells[k]).toArray(String[]::new);
+    PackedRows squared = new PackedRows();
+    for (Table.Row row : rows) {
       String[] cells = row.cells();
       if (cells.length < used.length()
           || (cells.length > width
@@ -363,16 +383,11 @@ final class TableLayout {
                 + " only between semicolons, and start comments with #.",
             row.label(), cells.length, cells.length == 1 ? "" : "s", first, width);
       }
+      squared.append(row.withCells(cut.apply(cells)));
     }
-    int[] kept = used.stream().toArray();
-    UnaryOperator<String[]> cut =
-        cells ->
-            cells.length == kept.length
-                ? cells
-                : Arrays.stream(kept).mapToObj(k -> cells[k]).toArray(String[]::new);
     return new Table(
         table.hasHeader() ? List.of(cut.apply(table.names().toArray(String[]::new))) : List.of(),
-        table.rows().stream().map(row -> row.withCells(cut.apply(row.cells()))).toList(),
+        squared,
         table.notes(),
         table.crs());
   }

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -42,23 +42,28 @@ public final class TableReader {
   private TableReader() {}
 
   public static Table read(String text) {
-    List<String> lines = new ArrayList<>();
+    long mostLines = Limit.POINTS.value() + SAMPLE;
+    List<String> all = TextLines.of(text, mostLines + 1);
+    if (all.size() > mostLines) {
+      throw new UndulaException(Limit.POINTS.excess("the file"));
+    }
     List<String> comments = new ArrayList<>();
     Segments segments = new Segments();
     boolean slashed = SLASHED.matcher(text).lookingAt();
-    long mostLines = Limit.POINTS.value() + SAMPLE;
-    for (Iterator<String> each = text.lines().iterator(); each.hasNext(); ) {
-      String line = each.next();
-      boolean geosoft = slashed || segments.layout().equals(Optional.of(Segments.GEOSOFT));
-      Optional<String> comment = comment(line, geosoft);
-      if (comment.isPresent() && lines.size() < SAMPLE) {
-        comments.add(comment.get().strip());
-      }
-      lines.add(comment.isPresent() || segments.takes(line, lines.size() + 1) ? "" : line);
-      if (lines.size() > mostLines) {
-        throw new UndulaException(Limit.POINTS.excess("the file"));
+    BitSet remarks = new BitSet();
+    for (int i = 0; i < all.size(); i++) {
+      String line = all.get(i);
+      // No remark starts with a digit, and nearly every other line does.
+      if (line.isEmpty() || !Character.isDigit(line.charAt(0))) {
+        boolean geosoft = slashed || segments.layout().equals(Optional.of(Segments.GEOSOFT));
+        Optional<String> comment = comment(line, geosoft);
+        if (comment.isPresent() && i < SAMPLE) {
+          comments.add(comment.get().strip());
+        }
+        remarks.set(i, comment.isPresent() || segments.takes(line, i + 1));
       }
     }
+    List<String> lines = TextLines.without(remarks, all);
     List<String> sample = lines.stream().filter(line -> !line.isBlank()).limit(SAMPLE).toList();
     if (sample.isEmpty()) {
       throw UndulaException.of("the file is empty. Give one with a row for each point.");
@@ -217,17 +222,39 @@ public final class TableReader {
 
   /** A row for each line that is not blank and has cells. */
   static List<Table.Row> rows(List<String> lines, Function<String, String[]> splitter) {
-    List<Table.Row> rows = new ArrayList<>();
+    PackedRows rows = new PackedRows();
     for (int i = 0; i < lines.size(); i++) {
-      String[] cells = lines.get(i).isBlank() ? new String[0] : splitter.apply(lines.get(i));
+      String line = lines.get(i);
+      String[] cells = line.isBlank() ? new String[0] : splitter.apply(line);
       if (cells.length > 0) {
-        rows.add(new Table.Row("line " + (i + 1), cells));
+        rows.append(new Table.Row("line " + (i + 1), cells));
       }
     }
     return rows;
   }
 
   private static List<Table.Row> splitAt(String separator, List<String> lines) {
+    return lines.stream().anyMatch(line -> line.indexOf('"') >= 0)
+        ? splitQuoted(separator, lines)
+        : rows(lines, line -> unquoted(separator.charAt(0), line));
+  }
+
+  /** The cells of a line that has no quotation mark; none if all are empty. */
+  private static String[] unquoted(char separator, String line) {
+    List<String> cells = new ArrayList<>();
+    boolean filled = false;
+    for (int start = 0; start <= line.length(); ) {
+      int next = line.indexOf(separator, start);
+      int end = next < 0 ? line.length() : next;
+      String cell = TableLayout.trimmed(line.substring(start, end));
+      cells.add(cell);
+      filled |= !cell.isEmpty();
+      start = end + 1;
+    }
+    return filled ? cells.toArray(String[]::new) : new String[0];
+  }
+
+  private static List<Table.Row> splitQuoted(String separator, List<String> lines) {
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -235,13 +262,15 @@ public final class TableReader {
             .setIgnoreEmptyLines(false)
             .setIgnoreSurroundingSpaces(true)
             .get();
-    List<Table.Row> rows = new ArrayList<>();
+    StringBuilder text = new StringBuilder();
+    lines.forEach(each -> text.append(each).append('\n'));
+    PackedRows rows = new PackedRows();
     long line = 1;
-    try (CSVParser parser = CSVParser.parse(String.join("\n", lines) + "\n", format)) {
+    try (CSVParser parser = CSVParser.parse(text.toString(), format)) {
       for (CSVRecord parsed : parser) {
         String[] cells = parsed.stream().map(TableLayout::trimmed).toArray(String[]::new);
         if (!Arrays.stream(cells).allMatch(String::isEmpty)) {
-          rows.add(new Table.Row("line " + line, cells));
+          rows.append(new Table.Row("line " + line, cells));
         }
         line = parser.getCurrentLineNumber() + 1;
       }

@@ -52,7 +52,7 @@ public final class CoincidentPoints {
         continue;
       }
       Observation first = observations.get(i);
-      List<Observation> members = new ArrayList<>();
+      List<Observation> members = new ArrayList<>(1);
       for (Neighbours.Found found :
           tree.nearest(first.position(), Integer.MAX_VALUE, SAME_PLACE / Units.EARTH_RADIUS)) {
         Observation other = observations.get(found.index());
@@ -73,7 +73,7 @@ public final class CoincidentPoints {
   static Group group(List<Observation> members) {
     Observation first = members.get(0);
     if (members.size() == 1) {
-      return new Group(first, members);
+      return new Group(first, List.of(first));
     }
     boolean weighted = members.stream().allMatch(member -> member.sigma() > 0);
     double total = 0;

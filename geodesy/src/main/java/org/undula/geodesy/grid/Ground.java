@@ -1,6 +1,7 @@
 package org.undula.geodesy.grid;
 
 import java.util.List;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Monitor;
 import org.undula.geodesy.Position;
 
@@ -11,6 +12,11 @@ public interface Ground {
 
   /** The centres of cells of a size (rad), raised from height zero to the surface. */
   List<Position> drape(List<Position> cells, double cellSize, Monitor monitor);
+
+  /** Two results of {@link #drape} as one. */
+  default List<Position> joined(List<Position> first, List<Position> second) {
+    return LazyList.joined(List.of(first, second));
+  }
 
   /** Whether its height is known at a place. */
   default boolean reaches(Position place) {

@@ -21,7 +21,7 @@ public final class InverseDistance {
       Progress progress) {
     Neighbours tree = new Neighbours(places);
     double[] values = new double[targets.size()];
-    Parallel.forEach(
+    Parallel.inBatches(
         values.length,
         progress,
         i -> {

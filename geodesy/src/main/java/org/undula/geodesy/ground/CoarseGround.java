@@ -1,8 +1,14 @@
 package org.undula.geodesy.ground;
 
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.RandomAccess;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.undula.geodesy.Estimate;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Monitor;
 import org.undula.geodesy.Parallel;
 import org.undula.geodesy.Position;
@@ -23,9 +29,7 @@ import org.undula.geodesy.sphere.Neighbours;
 public final class CoarseGround implements Ground {
   private static final int NEIGHBOURS = 10;
 
-  /** The two parts' correlation lengths, in node spacings. */
-  private static final double RELIEF_LENGTH = 0.5;
-
+  /** The broad error's correlation length, in node spacings. The relief's is a tenth of it. */
   private static final double BROAD_LENGTH = 5;
 
   /** A station stands for the ground round it no better than this (m). */
@@ -35,7 +39,10 @@ public final class CoarseGround implements Ground {
   private static final double ALOFT = 500;
 
   private final GlobalElevations grid;
-  private final List<Vector3> stations;
+
+  /** x, y and z of each station's direction in turn. */
+  private final double[] directions;
+
   private final double[] departures;
   private final double[] reliefs;
   private final double broadVariance;
@@ -44,13 +51,27 @@ public final class CoarseGround implements Ground {
   /** Takes the stations whose heights above sea level were measured; there may be none. */
   public CoarseGround(GlobalElevations grid, List<Position> surveyed) {
     this.grid = grid;
-    List<Position> onGround =
-        surveyed.stream()
-            .filter(at -> at.height() - grid.height(at) < ALOFT + 4 * grid.heightError(at))
-            .toList();
-    stations = onGround.stream().map(Position::direction).toList();
-    departures = onGround.stream().mapToDouble(at -> at.height() - grid.height(at)).toArray();
-    reliefs = onGround.stream().mapToDouble(grid::heightError).toArray();
+    List<Position> onGround = new ArrayList<>();
+    DoubleStream.Builder above = DoubleStream.builder();
+    DoubleStream.Builder rough = DoubleStream.builder();
+    for (Position at : surveyed) {
+      double departure = at.height() - grid.height(at);
+      double relief = grid.heightError(at);
+      if (departure < ALOFT + 4 * relief) {
+        onGround.add(at);
+        above.add(departure);
+        rough.add(relief);
+      }
+    }
+    departures = above.build().toArray();
+    reliefs = rough.build().toArray();
+    directions = new double[3 * departures.length];
+    for (int i = 0; i < departures.length; i++) {
+      Vector3 direction = onGround.get(i).direction();
+      directions[3 * i] = direction.x();
+      directions[3 * i + 1] = direction.y();
+      directions[3 * i + 2] = direction.z();
+    }
     broadVariance =
         Math.max(
             0,
@@ -78,32 +99,75 @@ public final class CoarseGround implements Ground {
   /** The ground's heights and their standard errors, in metres. */
   public Estimate heights(List<Position> positions, Progress progress) {
     Estimate heights = new Estimate(new double[positions.size()], new double[positions.size()]);
-    Parallel.forEach(positions.size(), progress, i -> predict(positions.get(i), heights, i));
+    Parallel.inBatches(positions.size(), progress, i -> predict(positions.get(i), heights, i));
     return heights;
+  }
+
+  /** The same errors alone. Those of cells that it has draped are known already. */
+  public double[] errors(List<Position> positions, Progress progress) {
+    return positions instanceof Draped draped && draped.ground.equals(this)
+        ? draped.errors.clone()
+        : heights(positions, progress).errors();
   }
 
   @Override
   public List<Position> drape(List<Position> positions, double cellSize, Monitor monitor) {
-    double[] heights =
-        monitor.during(Stage.FINDING_GROUND, progress -> heights(positions, progress)).values();
-    return IntStream.range(0, heights.length)
-        .mapToObj(i -> positions.get(i).withHeight(heights[i]))
-        .toList();
+    Estimate heights =
+        monitor.during(Stage.FINDING_GROUND, progress -> heights(positions, progress));
+    return new Draped(this, Position.withHeights(positions, heights.values()), heights.errors());
+  }
+
+  @Override
+  public List<Position> joined(List<Position> first, List<Position> second) {
+    return new Draped(
+        this,
+        LazyList.joined(List.of(first, second)),
+        Stream.of(first, second)
+            .flatMapToDouble(part -> Arrays.stream(errors(part, Progress.NONE)))
+            .toArray());
+  }
+
+  /** Cells on a ground, with the errors of their heights. */
+  private static final class Draped extends AbstractList<Position> implements RandomAccess {
+    private final CoarseGround ground;
+    private final List<Position> cells;
+    private final double[] errors;
+
+    Draped(CoarseGround ground, List<Position> cells, double[] errors) {
+      this.ground = ground;
+      this.cells = cells;
+      this.errors = errors;
+    }
+
+    @Override
+    public Position get(int index) {
+      return cells.get(index);
+    }
+
+    @Override
+    public int size() {
+      return cells.size();
+    }
+  }
+
+  private Vector3 station(int i) {
+    return new Vector3(directions[3 * i], directions[3 * i + 1], directions[3 * i + 2]);
   }
 
   private void predict(Position at, Estimate into, int index) {
-    int[] near = tree.nearest(at, NEIGHBOURS).stream().mapToInt(Neighbours.Found::index).toArray();
+    List<Neighbours.Found> found = tree.nearest(at, NEIGHBOURS);
+    int[] near = new int[found.size()];
+    Arrays.setAll(near, i -> found.get(i).index());
     double relief = grid.heightError(at);
-    Vector3 direction = at.direction();
-    double[][] among = new double[near.length][near.length];
+    double[][] among = new double[near.length][];
     double[] cross = new double[near.length];
     for (int i = 0; i < near.length; i++) {
-      Vector3 station = stations.get(near[i]);
-      cross[i] = covariance(station.distance(direction), reliefs[near[i]] * relief);
+      Vector3 station = station(near[i]);
+      cross[i] = covariance(found.get(i).distance(), reliefs[near[i]] * relief);
+      among[i] = new double[near.length];
       for (int j = i; j < near.length; j++) {
         among[i][j] =
-            covariance(
-                station.distance(stations.get(near[j])), reliefs[near[i]] * reliefs[near[j]]);
+            covariance(station.distance(station(near[j])), reliefs[near[i]] * reliefs[near[j]]);
       }
       among[i][i] += STATION_ERROR * STATION_ERROR;
     }
@@ -119,8 +183,9 @@ public final class CoarseGround implements Ground {
   }
 
   private double covariance(double distance, double reliefProduct) {
-    double spacings = distance / grid.spacing();
-    return reliefProduct * Math.exp(-spacings / RELIEF_LENGTH)
-        + broadVariance * Math.exp(-spacings / BROAD_LENGTH);
+    double broad = distance == 0 ? 1 : Math.exp(-distance / (BROAD_LENGTH * grid.spacing()));
+    double squared = broad * broad;
+    double fifthPower = squared * squared * broad;
+    return reliefProduct * fifthPower * fifthPower + broadVariance * broad;
   }
 }

@@ -7,6 +7,9 @@ import org.undula.geodesy.Position;
  * is at zero. It places the ground, and is too coarse to serve as a terrain model.
  */
 public final class GlobalElevations {
+  /** The nodes each way that the error at one place draws on. */
+  private static final int SPAN = 6;
+
   private final int columns;
   private final int rows;
   private final short[] heights;
@@ -38,20 +41,37 @@ public final class GlobalElevations {
    * surface about as much as the nodes nearby depart from the mean of their neighbours.
    */
   public double heightError(Position at) {
-    return bilinear(
-        at,
-        (column, row) -> {
-          double squares = 0;
-          for (int c = column - 1; c <= column + 1; c++) {
-            for (int r = row - 1; r <= row + 1; r++) {
-              double departure =
-                  node(c, r)
-                      - (node(c - 1, r) + node(c + 1, r) + node(c, r - 1) + node(c, r + 1)) / 4;
-              squares += departure * departure;
-            }
-          }
-          return Math.sqrt(squares / 9);
-        });
+    int west = (int) Math.floor(column(at)) - 2;
+    int north = (int) Math.floor(row(at)) - 2;
+    double[] near = new double[SPAN * SPAN];
+    for (int c = 0; c < SPAN; c++) {
+      int column = Math.floorMod(west + c, columns);
+      for (int r = 0; r < SPAN; r++) {
+        near[c * SPAN + r] = heights[Math.max(0, Math.min(rows - 1, north + r)) * columns + column];
+      }
+    }
+    return bilinear(at, (column, row) -> roughness(near, (column - west) * SPAN + row - north));
+  }
+
+  /** The rms departure of nine nodes from the means of their neighbours. */
+  private static double roughness(double[] near, int middle) {
+    double squares = 0;
+    for (int column = middle - SPAN; column <= middle + SPAN; column += SPAN) {
+      for (int k = column - 1; k <= column + 1; k++) {
+        double departure =
+            near[k] - (near[k - SPAN] + near[k + SPAN] + near[k - 1] + near[k + 1]) / 4;
+        squares += departure * departure;
+      }
+    }
+    return Math.sqrt(squares / 9);
+  }
+
+  private double column(Position at) {
+    return at.longitude() / spacing();
+  }
+
+  private double row(Position at) {
+    return (Math.PI / 2 - at.latitude()) / spacing();
   }
 
   private interface NodeValues {
@@ -59,8 +79,8 @@ public final class GlobalElevations {
   }
 
   private double bilinear(Position at, NodeValues nodes) {
-    double x = at.longitude() / spacing();
-    double y = (Math.PI / 2 - at.latitude()) / spacing();
+    double x = column(at);
+    double y = row(at);
     int column = (int) Math.floor(x);
     int row = (int) Math.floor(y);
     double east = x - column;

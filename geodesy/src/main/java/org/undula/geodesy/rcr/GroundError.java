@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.undula.geodesy.Diagnostic;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Monitor;
 import org.undula.geodesy.Option;
 import org.undula.geodesy.Position;
@@ -29,7 +30,7 @@ public record GroundError(int stations, double heightError, double surfaceError)
     return monitor.during(
         Stage.GROUND_ERROR,
         progress -> {
-          double[] heightErrors = ground.heights(positions, progress.part(0, 0.5)).errors();
+          double[] heightErrors = ground.errors(positions, progress.part(0, 0.5));
           double[] errors = gradients.apply(progress.part(0.5, 1));
           Arrays.setAll(errors, i -> Math.abs(errors[i]) * heightErrors[i]);
           GroundError cost =
@@ -59,7 +60,7 @@ public record GroundError(int stations, double heightError, double surfaceError)
                 .removed()
                 .values(
                     Quantity.DISTURBANCE,
-                    positions.stream().map(at -> at.withHeight(level)).toList(),
+                    LazyList.mapped(positions, at -> at.withHeight(level)),
                     progress))
         .map(disturbance -> -disturbance / gravity)
         .toArray();

@@ -11,6 +11,7 @@ import org.undula.geodesy.Diagnostic;
 import org.undula.geodesy.Estimate;
 import org.undula.geodesy.Field;
 import org.undula.geodesy.FittedField;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Monitor;
 import org.undula.geodesy.Option;
 import org.undula.geodesy.Position;
@@ -171,7 +172,7 @@ public final class Solution implements Field {
       SeparationSeries series,
       List<Position> positions,
       Progress progress) {
-    List<Position> feet = positions.stream().map(at -> at.withHeight(0)).toList();
+    List<Position> feet = LazyList.mapped(positions, at -> at.withHeight(0));
     double[] values =
         reference.restored().values(Quantity.HEIGHT_ANOMALY, feet, progress.part(0, 0.5));
     double[] separations = series.values(feet, progress.part(0.5, 1));

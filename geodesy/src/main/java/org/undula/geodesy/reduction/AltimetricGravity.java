@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.undula.geodesy.Diagnostic;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Monitor;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.UndulaException;
@@ -55,7 +56,7 @@ public record AltimetricGravity(Optional<Dem> dem, GlobalElevations elsewhere) {
    */
   public Dataset weighted(Dataset grid, Region region, Monitor monitor) {
     Neighbours shore = new Neighbours(shore(Trapezoid.bounding(region).widened(REACH)));
-    List<Station> kept = new ArrayList<>();
+    StationColumns kept = new StationColumns();
     List<String> onLand = new ArrayList<>();
     List<String> between = new ArrayList<>();
     Set<List<Long>> blocks = new HashSet<>();
@@ -79,13 +80,12 @@ public record AltimetricGravity(Optional<Dem> dem, GlobalElevations elsewhere) {
     monitor.notice(new Diagnostic.RowsLeftOut(grid.name(), "on land", onLand));
     monitor.notice(
         new Diagnostic.RowsLeftOut(grid.name(), "finer than altimetry resolves", between));
-    return grid.withStations(kept);
+    return grid.withStations(kept.finish());
   }
 
   /** With every node in {@link #DATA_SET}. */
   public static Dataset labelled(Dataset grid) {
-    return grid.withStations(
-        grid.stations().stream().map(node -> node.inDataSet(DATA_SET)).toList());
+    return grid.withStations(LazyList.mapped(grid.stations(), node -> node.inDataSet(DATA_SET)));
   }
 
   private static List<Long> block(Position at) {

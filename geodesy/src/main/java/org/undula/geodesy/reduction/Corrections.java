@@ -1,6 +1,5 @@
 package org.undula.geodesy.reduction;
 
-import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -116,7 +115,7 @@ public record Corrections(Correction toAll, Map<String, Correction> byDataSet) {
     requireFirstTime(data);
     boolean atmosphereFollows = reference.correctsAtmosphere();
     Map<Group, DoubleSummaryStatistics> added = new LinkedHashMap<>();
-    List<Station> corrected = new ArrayList<>();
+    StationColumns corrected = new StationColumns();
     for (int i = 0; i < heights.length; i++) {
       Station station = data.stations().get(i);
       String name = data.dataSetOf(station);
@@ -140,6 +139,6 @@ public record Corrections(Correction toAll, Map<String, Correction> byDataSet) {
                     group.correction,
                     (int) amounts.getCount(),
                     amounts.getAverage())));
-    return corrected;
+    return corrected.finish();
   }
 }

@@ -3,6 +3,7 @@ package org.undula.geodesy.reduction;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.PublicApi;
 import org.undula.geodesy.Subject;
@@ -101,13 +102,17 @@ public record Dataset(
 
   /** At height zero. */
   public List<Position> positions() {
-    return stations.stream().map(Station::place).toList();
+    return LazyList.mapped(stations, Station::place);
+  }
+
+  /** Of several, at height zero. */
+  public static List<Position> positions(List<Dataset> datasets) {
+    return LazyList.joined(datasets.stream().map(each -> each.positions()).toList());
   }
 
   /** For gridded data it takes in whole cells, so that a result's nodes are the data's. */
   public static Trapezoid extent(List<Dataset> datasets) {
-    Trapezoid box =
-        Trapezoid.around(datasets.stream().flatMap(each -> each.positions().stream()).toList());
+    Trapezoid box = Trapezoid.around(positions(datasets));
     Optional<Lattice> lattice = LatticeDetection.of(datasets.get(0).positions());
     double across =
         box.isFullRing()

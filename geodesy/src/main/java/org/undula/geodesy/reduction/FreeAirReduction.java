@@ -5,11 +5,10 @@ import static java.lang.Math.toRadians;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.undula.geodesy.Diagnostic;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Monitor;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Option;
@@ -58,12 +57,9 @@ public record FreeAirReduction(ReferenceField reference, NegativeHeights negativ
                                 each.subject(),
                                 () -> reduce(each, domain.withMargin(), monitor, progress)))
                     .toList());
-    List<Position> positions =
-        parts.stream()
-            .flatMap(part -> part.observations().stream())
-            .map(Observation::position)
-            .toList();
-    List<Observation> all = parts.stream().flatMap(part -> part.observations().stream()).toList();
+    List<Observation> all =
+        LazyList.joined(parts.stream().map(ReducedData.Part::observations).toList());
+    List<Position> positions = Observation.positions(all);
     double spacing =
         all.stream().anyMatch(Observation::isOnLine)
             ? Neighbours.spacing(LineMeans.places(all))
@@ -80,18 +76,18 @@ public record FreeAirReduction(ReferenceField reference, NegativeHeights negativ
 
   private ReducedData.Part reduce(
       Dataset given, Region region, Monitor monitor, Progress progress) {
-    Map<Boolean, List<Station>> inside =
-        given.stations().stream()
-            .collect(Collectors.partitioningBy(station -> region.contains(station.place())));
-    List<Station> stations = inside.getOrDefault(true, List.of());
+    List<Station> all = given.stations();
+    IntStream.Builder inside = IntStream.builder();
+    IntStream.Builder outside = IntStream.builder();
+    for (int i = 0; i < all.size(); i++) {
+      (region.contains(all.get(i).place()) ? inside : outside).add(i);
+    }
+    List<Station> stations = some(all, inside.build().toArray());
     monitor.notice(
         new Diagnostic.RowsLeftOut(
             given.name(),
             "outside the area and its margin",
-            inside.getOrDefault(false, List.of()).stream()
-                .map(Station::label)
-                .distinct()
-                .toList()));
+            rowsOf(LazyList.at(all, outside.build().toArray()))));
     if (stations.isEmpty()) {
       throw outside(given.positions(), region);
     }
@@ -100,14 +96,12 @@ public record FreeAirReduction(ReferenceField reference, NegativeHeights negativ
     int withoutHeight = fillMissing(near, heights, monitor);
     int[] possible = possible(near, heights, monitor);
     double[] usedHeights = Arrays.stream(possible).mapToDouble(i -> heights[i]).toArray();
-    Dataset kept = given.withStations(Arrays.stream(possible).mapToObj(stations::get).toList());
+    Dataset kept = given.withStations(some(stations, possible));
     Dataset used =
         inResultsTide(
             kept.withStations(given.corrections().applyTo(kept, usedHeights, reference, monitor)),
             monitor);
-    monitor.notice(
-        new Diagnostic.RowsUsed(
-            used.name(), used.stations().stream().map(Station::label).distinct().count()));
+    monitor.notice(new Diagnostic.RowsUsed(used.name(), rowsOf(used.stations()).size()));
     return new ReducedData.Part(
         used,
         new LineSamples(reference)
@@ -117,6 +111,26 @@ public record FreeAirReduction(ReferenceField reference, NegativeHeights negativ
                     .mapToObj(k -> observation(used, used.stations().get(k), usedHeights[k]))
                     .toList()),
         withoutHeight);
+  }
+
+  /** Holds nothing of the others. */
+  private static List<Station> some(List<Station> all, int[] indices) {
+    return indices.length == all.size() ? all : StationColumns.copyOf(LazyList.at(all, indices));
+  }
+
+  /** The labels of their rows. The stations of one row follow one another. */
+  private static List<String> rowsOf(List<Station> stations) {
+    List<String> labels = LazyList.mapped(stations, Station::label);
+    IntStream.Builder firsts = IntStream.builder();
+    String last = "";
+    for (int i = 0; i < labels.size(); i++) {
+      String label = labels.get(i);
+      if (i == 0 || !label.equals(last)) {
+        firsts.add(i);
+      }
+      last = label;
+    }
+    return LazyList.at(labels, firsts.build().toArray());
   }
 
   private Dataset inResultsTide(Dataset data, Monitor monitor) {
@@ -129,9 +143,9 @@ public record FreeAirReduction(ReferenceField reference, NegativeHeights negativ
             .conversionForSolution(
                 reference.tideSystem(), measure == Measure.SEPARATION ? monitor : Monitor.NONE);
     return data.withStations(
-        data.stations().stream()
-            .map(station -> station.plus(shift.applyAsDouble(station.place())))
-            .toList());
+        StationColumns.copyOf(
+            LazyList.mapped(
+                data.stations(), station -> station.plus(shift.applyAsDouble(station.place())))));
   }
 
   /** The indices of all stations but the few whose observed gravity cannot be reduced. */
@@ -223,10 +237,10 @@ public record FreeAirReduction(ReferenceField reference, NegativeHeights negativ
       monitor.warn(
           depths
               ? "%S: %d negative {height was read as a depth|heights were read as depths} under a"
-                    + " ship, so {that point lies|those points lie} at sea level. If {it is|they"
-                    + " are} on land, set %s to land."
+                  + " ship, so {that point lies|those points lie} at sea level. If {it is|they"
+                  + " are} on land, set %s to land."
               : "%S: %d negative {height was|heights were} read as land below sea level. If {it is"
-                    + " a depth|they are depths} under a ship, set %s to depths.",
+                  + " a depth|they are depths} under a ship, set %s to depths.",
           data.subject(),
           negative,
           Option.NEGATIVE_HEIGHTS);
@@ -255,10 +269,10 @@ public record FreeAirReduction(ReferenceField reference, NegativeHeights negativ
     int unknown = 0;
     boolean observed = false;
     for (int i = 0; i < heights.length; i++) {
-      Station station = data.stations().get(i);
       if (!Double.isNaN(heights[i])) {
         continue;
       }
+      Station station = data.stations().get(i);
       heights[i] = reference.dem().map(dem -> dem.surface(station.place())).orElse(Double.NaN);
       if (!Double.isNaN(heights[i])) {
         fromDem++;

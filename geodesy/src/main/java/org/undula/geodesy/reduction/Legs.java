@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Units;
 import org.undula.geodesy.Vector3;
 
@@ -29,21 +30,28 @@ public final class Legs {
   public static List<Station> cut(List<Station> stations) {
     Map<String, List<Integer>> tracks = new LinkedHashMap<>();
     for (int i = 0; i < stations.size(); i++) {
-      if (stations.get(i).line().equals(UNCUT)) {
-        tracks.computeIfAbsent(stations.get(i).dataSet(), name -> new ArrayList<>()).add(i);
+      Station station = stations.get(i);
+      if (station.line().equals(UNCUT)) {
+        tracks.computeIfAbsent(station.dataSet(), name -> new ArrayList<>()).add(i);
       }
     }
-    List<Station> named = new ArrayList<>(stations);
+    if (tracks.isEmpty()) {
+      return stations;
+    }
+    int[] legs = new int[stations.size()];
     for (List<Integer> rows : tracks.values()) {
       SortedSet<Integer> starts =
           starts(rows.stream().map(i -> stations.get(i).place().direction()).toList());
       int leg = 0;
       for (int k = 0; k < rows.size(); k++) {
         leg += starts.contains(k) ? 1 : 0;
-        named.set(rows.get(k), stations.get(rows.get(k)).onLine("leg " + leg));
+        legs[rows.get(k)] = leg;
       }
     }
-    return named;
+    return StationColumns.copyOf(
+        LazyList.of(
+            legs.length,
+            i -> legs[i] == 0 ? stations.get(i) : stations.get(i).onLine("leg " + legs[i])));
   }
 
   private static SortedSet<Integer> starts(List<Vector3> track) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.UndulaException;
@@ -63,22 +64,19 @@ public record ReducedData(List<Part> parts, DataCoverage coverage) {
   }
 
   public List<Observation> observations() {
-    return parts.stream().flatMap(part -> part.observations.stream()).toList();
+    return LazyList.joined(parts.stream().map(Part::observations).toList());
   }
 
   /** In the observations' order. */
   public List<Station> stations() {
-    return parts.stream().flatMap(part -> part.dataset.stations().stream()).toList();
+    return LazyList.joined(parts.stream().map(part -> part.dataset.stations()).toList());
   }
 
   /** The positions whose heights were measured. */
   public List<Position> surveyed() {
     List<Station> stations = stations();
     return IntStream.range(0, stations.size())
-        .filter(
-            i ->
-                !Double.isNaN(stations.get(i).height())
-                    || !Double.isNaN(stations.get(i).ellipsoidalHeight()))
+        .filter(i -> stations.get(i).hasHeight())
         .mapToObj(coverage.positions()::get)
         .toList();
   }

@@ -1,6 +1,5 @@
 package org.undula.geodesy.reduction;
 
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -42,16 +41,6 @@ public record Residuals(
         dataset, others, coverage, reference, removed, adjustableTerrain, provenance);
   }
 
-  /** By the observations' identity; empty if the terrain is not adjustable. */
-  public IdentityHashMap<Observation, Double> terrainEffects() {
-    IdentityHashMap<Observation, Double> effects = new IdentityHashMap<>();
-    adjustableTerrain.ifPresent(
-        part ->
-            IntStream.range(0, part.effects.length)
-                .forEach(i -> effects.put(observations.get(i), part.effects[i])));
-    return effects;
-  }
-
   /** With other observations, from which only a share of the terrain's effect is removed. */
   public Residuals withTerrainShare(double share, List<Observation> others) {
     Optional<Field> restored =
@@ -74,13 +63,18 @@ public record Residuals(
 
   /** With only a share of the terrain's effect removed, if that is adjustable. */
   public Residuals withTerrainShare(double share) {
-    IdentityHashMap<Observation, Double> effects = terrainEffects();
+    double[] effects =
+        adjustableTerrain
+            .map(AdjustableTerrain::effects)
+            .orElseGet(() -> new double[observations.size()]);
     return withTerrainShare(
         share,
-        observations.stream()
-            .map(
-                each ->
-                    each.withValue(each.value() + (1 - share) * effects.getOrDefault(each, 0.0)))
+        IntStream.range(0, effects.length)
+            .mapToObj(
+                i ->
+                    observations
+                        .get(i)
+                        .withValue(observations.get(i).value() + (1 - share) * effects[i]))
             .toList());
   }
 

@@ -53,6 +53,11 @@ public record Station(
         "");
   }
 
+  /** Of either kind. */
+  boolean hasHeight() {
+    return !Double.isNaN(height) || !Double.isNaN(ellipsoidalHeight);
+  }
+
   public Station withRemoved(double amount) {
     return new Station(
         id,

@@ -16,7 +16,6 @@ import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Stage;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
-import org.undula.geodesy.collocation.CoincidentPoints;
 import org.undula.geodesy.collocation.LocalPredictions;
 import org.undula.geodesy.covariance.CovarianceModel;
 import org.undula.geodesy.covariance.EmpiricalCovariance;
@@ -58,16 +57,11 @@ public record EmpiricalEstimator(
 
   @Override
   public WeightedResiduals estimate(Residuals residuals, Quantity target, Monitor monitor) {
-    List<CoincidentPoints.Group> groups = MergedPoints.groups(residuals.observations(), monitor);
-    List<Observation> merged = CoincidentPoints.of(groups);
+    Places places = Places.inGivenOrder(residuals, monitor);
+    List<Observation> merged = places.means();
     Fitted fitted = fit(residuals.with(merged), target, monitor);
     Weighting weighting =
-        new Weighting(
-            residuals.observations(),
-            groups,
-            fitted.weighted(merged),
-            DataSnooping.Result.NONE,
-            Outliers.KEEP);
+        new Weighting(places, fitted.weighted(merged), DataSnooping.Result.NONE, Outliers.KEEP);
     return new WeightedResiduals(
         residuals.with(weighting.used()),
         fitted.model,

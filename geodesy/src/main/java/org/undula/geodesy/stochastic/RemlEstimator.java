@@ -1,9 +1,8 @@
 package org.undula.geodesy.stochastic;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,7 +18,6 @@ import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Stage;
 import org.undula.geodesy.Statistics;
 import org.undula.geodesy.Units;
-import org.undula.geodesy.collocation.CoincidentPoints;
 import org.undula.geodesy.covariance.CompositeCovariance;
 import org.undula.geodesy.covariance.EmpiricalCovariance;
 import org.undula.geodesy.covariance.LineErrors;
@@ -54,16 +52,6 @@ public record RemlEstimator(
    */
   private static final double GREATEST_SLOW_ERROR = 20 * Units.MILLIGAL;
 
-  /** Gravity first, and then an order that owes nothing to that of a file's rows. */
-  private static final Comparator<Observation> CANONICAL =
-      Comparator.comparing((Observation each) -> !each.quantity().isGravity())
-          .thenComparing(Observation::quantity)
-          .thenComparingDouble(each -> each.position().latitude())
-          .thenComparingDouble(each -> each.position().longitude())
-          .thenComparingDouble(each -> each.position().height())
-          .thenComparing(Observation::dataSet)
-          .thenComparingDouble(Observation::value);
-
   /**
    * What the fit found besides the covariance function.
    *
@@ -86,20 +74,19 @@ public record RemlEstimator(
 
   @Override
   public WeightedResiduals estimate(Residuals residuals, Quantity target, Monitor monitor) {
-    List<CoincidentPoints.Group> groups =
-        MergedPoints.groups(residuals.observations().stream().sorted(CANONICAL).toList(), monitor);
+    Places places = Places.inCanonicalOrder(residuals, monitor);
     List<Observation> gravity =
-        CoincidentPoints.of(groups).stream().filter(each -> each.quantity().isGravity()).toList();
+        places.means().stream().filter(each -> each.quantity().isGravity()).toList();
     boolean enough = gravity.size() >= EmpiricalCovariance.FEWEST_POINTS;
     if (!enough || !(covariance instanceof CovarianceChoice.TscherningRappFit)) {
-      return new ScreenedEmpiricalFit(this, residuals, groups, target, monitor)
+      return new ScreenedEmpiricalFit(this, residuals, places, target, monitor)
           .run(enough ? gravity : List.of());
     }
     GravityFit fit =
         new GravityFit(
             GravityData.of(
                 gravity,
-                terrainEffects(residuals, groups.subList(0, gravity.size())),
+                Arrays.copyOf(places.terrainEffects(), gravity.size()),
                 noise.map(Quantity.ANOMALY::toSi)),
             new ErrorBands(ModelError.stated(residuals.reference().model())),
             bias.orElse(true) && !target.isGravity(),
@@ -118,26 +105,18 @@ public record RemlEstimator(
       return new RemlEstimator(covariance, noise, Optional.of(bias.orElse(false)), outliers)
           .weighted(
               residuals,
-              groups,
+              places,
               plain,
               monitor.during(Stage.FITTING_COVARIANCE, plain::run),
               target,
               monitor);
     }
-    return weighted(residuals, groups, fit, result, target, monitor);
-  }
-
-  /** Merged as the values are. */
-  private static double[] terrainEffects(Residuals residuals, List<CoincidentPoints.Group> groups) {
-    IdentityHashMap<Observation, Double> effects = residuals.terrainEffects();
-    return groups.stream()
-        .mapToDouble(group -> group.meanOf(member -> effects.getOrDefault(member, 0.0)))
-        .toArray();
+    return weighted(residuals, places, fit, result, target, monitor);
   }
 
   private WeightedResiduals weighted(
       Residuals residuals,
-      List<CoincidentPoints.Group> groups,
+      Places places,
       GravityFit fit,
       GravityFit.Result result,
       Quantity target,
@@ -145,12 +124,10 @@ public record RemlEstimator(
     GravityParameters parameters = result.parameters();
     GravityData data = fit.data();
     double[] variances = data.noiseVariances(parameters);
-    List<Observation> means =
-        means(residuals, groups, parameters.terrainShare(), variances, monitor);
+    List<Observation> means = means(places, parameters.terrainShare(), variances, monitor);
     means =
         TrackNoise.addedTo(GradientNoise.addedTo(means, fit.signal(parameters), monitor), monitor);
-    Weighting weighting =
-        new Weighting(residuals.observations(), groups, means, result.screened(), outliers);
+    Weighting weighting = new Weighting(places, means, result.screened(), outliers);
     List<Observation> used = weighting.used();
     Optional<String> datum =
         target.isGravity() && bias.isEmpty() ? largestDataSet(data.points()) : Optional.empty();
@@ -236,16 +213,12 @@ public record RemlEstimator(
 
   /** Each place's value with a share of the terrain removed, and its noise. */
   private static List<Observation> means(
-      Residuals residuals,
-      List<CoincidentPoints.Group> groups,
-      double terrainShare,
-      double[] gravityVariances,
-      Monitor monitor) {
-    double[] effects = terrainEffects(residuals, groups);
+      Places places, double terrainShare, double[] gravityVariances, Monitor monitor) {
+    double[] effects = places.terrainEffects();
     Map<String, Double> assumed = new HashMap<>();
     List<Observation> means = new ArrayList<>();
-    for (int k = 0; k < groups.size(); k++) {
-      Observation mean = groups.get(k).mean();
+    for (int k = 0; k < effects.length; k++) {
+      Observation mean = places.means().get(k);
       double sigma = k < gravityVariances.length ? Math.sqrt(gravityVariances[k]) : mean.sigma();
       means.add(
           mean.withValue(mean.value() + (1 - terrainShare) * effects[k])

@@ -6,7 +6,6 @@ import org.undula.geodesy.Monitor;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Stage;
-import org.undula.geodesy.collocation.CoincidentPoints;
 import org.undula.geodesy.reduction.Residuals;
 
 /**
@@ -14,14 +13,10 @@ import org.undula.geodesy.reduction.Residuals;
  * EmpiricalEstimator}, found again once the blunders that they reveal are left out.
  */
 record ScreenedEmpiricalFit(
-    RemlEstimator options,
-    Residuals residuals,
-    List<CoincidentPoints.Group> groups,
-    Quantity target,
-    Monitor monitor) {
-  /** Takes the gravity to screen, with which the groups begin. */
+    RemlEstimator options, Residuals residuals, Places places, Quantity target, Monitor monitor) {
+  /** Takes the gravity to screen, with which the places begin. */
   WeightedResiduals run(List<Observation> gravity) {
-    List<Observation> all = CoincidentPoints.of(groups);
+    List<Observation> all = places.means();
     boolean biases = options.bias().orElse(EmpiricalEstimator.showsBiases(residuals, target));
     if (options.bias().isEmpty()) {
       monitor.notice(new EmpiricalEstimator.BiasChosen(biases));
@@ -45,12 +40,9 @@ record ScreenedEmpiricalFit(
                           first.model().signal(),
                           progress.part(0.3, 1)));
     }
-    List<Observation> sound =
-        new Weighting(residuals.observations(), groups, all, screened, options.outliers()).used();
+    List<Observation> sound = new Weighting(places, all, screened, options.outliers()).used();
     EmpiricalEstimator.Fitted fitted = empirical.fit(residuals.with(sound), target, monitor);
-    Weighting weighting =
-        new Weighting(
-            residuals.observations(), groups, fitted.weighted(all), screened, options.outliers());
+    Weighting weighting = new Weighting(places, fitted.weighted(all), screened, options.outliers());
     return new WeightedResiduals(
         residuals.with(weighting.used()),
         fitted.model().with(weighting.blunders()),

@@ -1,35 +1,27 @@
 package org.undula.geodesy.stochastic;
 
-import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Observation;
+import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Statistics;
-import org.undula.geodesy.collocation.CoincidentPoints;
 import org.undula.geodesy.collocation.Collocation;
 
 /**
  * The weight of each merged observation, from which come the data that a method takes and the
  * account of all that were given.
  *
- * @param given the observations before merging, in their own order
- * @param groups their places
  * @param means each place's value and noise
  * @param screened the test's outcome for the first so many places
  */
 record Weighting(
-    List<Observation> given,
-    List<CoincidentPoints.Group> groups,
-    List<Observation> means,
-    DataSnooping.Result screened,
-    Outliers outliers) {
+    Places places, List<Observation> means, DataSnooping.Result screened, Outliers outliers) {
   private double weight(int place) {
     return isSuspect(place) && outliers == Outliers.DOWNWEIGHT ? screened.weight(place) : 1;
   }
@@ -71,29 +63,52 @@ record Weighting(
 
   /** Takes the bias of an observation's data set, where one was estimated. */
   Screening account(Function<Observation, Optional<GravityLikelihood.Bias>> biases) {
-    IdentityHashMap<Observation, Integer> places = new IdentityHashMap<>();
-    for (int k = 0; k < groups.size(); k++) {
-      for (Observation member : groups.get(k).members()) {
-        places.put(member, k);
-      }
-    }
-    List<Screening.Point> points = new ArrayList<>();
-    Map<List<Object>, List<Integer>> sets = new LinkedHashMap<>();
-    for (Observation each : given) {
-      sets.computeIfAbsent(List.of(each.dataSet(), each.quantity()), key -> new ArrayList<>())
-          .add(points.size());
-      points.add(point(each, Objects.requireNonNull(places.get(each))));
+    List<Observation> given = places.given();
+    List<Screening.Point> points = points();
+    Map<Kind, IntStream.Builder> sets = new LinkedHashMap<>();
+    for (int i = 0; i < given.size(); i++) {
+      Observation each = given.get(i);
+      sets.computeIfAbsent(new Kind(each.dataSet(), each.quantity()), key -> IntStream.builder())
+          .add(i);
     }
     return new Screening(
         points,
         sets.values().stream()
-            .map(rows -> dataSet(rows, points, biases.apply(given.get(rows.get(0)))))
+            .map(rows -> rows.build().toArray())
+            .map(
+                rows ->
+                    dataSet(
+                        LazyList.at(given, rows),
+                        LazyList.at(points, rows),
+                        biases.apply(given.get(rows[0]))))
             .toList());
+  }
+
+  private record Kind(String dataSet, Quantity quantity) {}
+
+  /** By column, and with no hold on this weighting: they outlive the run. */
+  private List<Screening.Point> points() {
+    int count = places.given().size();
+    Observation[] residuals = new Observation[count];
+    double[] leftOut = new double[count];
+    double[] scores = new double[count];
+    double[] weights = new double[count];
+    Screening.Flag[] flags = new Screening.Flag[count];
+    for (int i = 0; i < count; i++) {
+      Screening.Point point = point(places.given().get(i), places.placeOf()[i]);
+      residuals[i] = point.residual();
+      leftOut[i] = point.leftOut();
+      scores[i] = point.score();
+      weights[i] = point.weight();
+      flags[i] = point.flag();
+    }
+    return LazyList.of(
+        count, i -> new Screening.Point(residuals[i], leftOut[i], scores[i], weights[i], flags[i]));
   }
 
   private Screening.Point point(Observation member, int place) {
     Observation mean = means.get(place);
-    double fromMean = member.value() - groups.get(place).mean().value();
+    double fromMean = member.value() - places.means().get(place).value();
     boolean tested = place < screened.scores().length;
     double weight = weight(place);
     Screening.Flag flag;
@@ -102,25 +117,28 @@ record Weighting(
     } else {
       flag = isSuspect(place) ? Screening.Flag.SUSPECT : Screening.Flag.USED;
     }
+    Observation residual = member.withValue(mean.value() + fromMean).withSigma(mean.sigma());
+    // One that is alone at its place shares the object that the method takes.
     return new Screening.Point(
-        member.withValue(mean.value() + fromMean).withSigma(mean.sigma()),
+        residual.equals(mean) ? mean : residual,
         tested ? screened.residuals()[place] + fromMean : Double.NaN,
         tested ? screened.scores()[place] : Double.NaN,
         weight,
         flag);
   }
 
-  private Screening.DataSet dataSet(
-      List<Integer> rows, List<Screening.Point> all, Optional<GravityLikelihood.Bias> bias) {
-    List<Screening.Point> points = rows.stream().map(all::get).toList();
+  private static Screening.DataSet dataSet(
+      List<Observation> given,
+      List<Screening.Point> points,
+      Optional<GravityLikelihood.Bias> bias) {
     Function<ToDoubleFunction<Observation>, Statistics> of =
         value ->
             Statistics.of(
                 points.stream().map(Screening.Point::residual).mapToDouble(value).toArray());
     double[] scales =
-        rows.stream()
+        IntStream.range(0, given.size())
             .filter(i -> given.get(i).sigma() > 0)
-            .mapToDouble(i -> all.get(i).residual().sigma() / given.get(i).sigma())
+            .mapToDouble(i -> points.get(i).residual().sigma() / given.get(i).sigma())
             .toArray();
     Observation first = points.get(0).residual();
     return new Screening.DataSet(

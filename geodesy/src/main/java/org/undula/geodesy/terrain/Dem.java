@@ -296,8 +296,7 @@ public final class Dem {
             IntStream.range(0, found.length)
                 .filter(i -> cover.isSea(cells.get(i), found[i]))
                 .count()));
-    return IntStream.range(0, found.length)
-        .mapToObj(i -> cells.get(i).withHeight(surface(cells.get(i), found[i])))
-        .toList();
+    Arrays.setAll(found, i -> surface(cells.get(i), found[i]));
+    return Position.withHeights(cells, found);
   }
 }

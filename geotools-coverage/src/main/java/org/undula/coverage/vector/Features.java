@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.feature.type.AttributeDescriptor;
@@ -84,17 +85,14 @@ public final class Features {
   }
 
   /** The attributes, without the geometries. */
-  public static String csv(SimpleFeatureCollection features) {
+  public static void writeCsv(SimpleFeatureCollection features, Appendable out) {
     List<String> names = names(features);
-    TableWriter writer = new TableWriter(names);
-    forEach(
-        features,
-        feature ->
-            writer.add(
-                names.stream()
-                    .map(name -> Objects.toString(feature.getAttribute(name), ""))
-                    .toList()));
-    return writer.text();
+    TableWriter writer = new TableWriter(names, out);
+    if (features instanceof LazyPoints points) {
+      IntStream.range(0, points.size()).forEach(i -> writer.add(points.attributes(i)));
+    } else {
+      forEach(features, feature -> writer.add(names.stream().map(feature::getAttribute).toArray()));
+    }
   }
 
   /** The features as a point table. */
@@ -106,11 +104,13 @@ public final class Features {
     Crs crs = system == null ? Crs.degrees() : new Crs(system);
     List<String> names = names(features);
     PointRows rows = new PointRows();
-    for (SimpleFeature feature : list(features)) {
-      Map<String, String> cells = new LinkedHashMap<>();
-      names.forEach(name -> cells.put(name, Objects.toString(feature.getAttribute(name), "")));
-      rows.add((Geometry) feature.getDefaultGeometry(), crs, cells);
-    }
+    forEach(
+        features,
+        feature -> {
+          Map<String, String> cells = new LinkedHashMap<>();
+          names.forEach(name -> cells.put(name, Objects.toString(feature.getAttribute(name), "")));
+          rows.add((Geometry) feature.getDefaultGeometry(), crs, cells);
+        });
     return rows.table();
   }
 }

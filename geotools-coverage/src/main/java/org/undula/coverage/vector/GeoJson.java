@@ -3,12 +3,14 @@ package org.undula.coverage.vector;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
+import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.data.simple.SimpleFeatureIterator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -110,26 +112,29 @@ public final class GeoJson {
   }
 
   /** Writes points or polygons that are in longitude and latitude. */
-  public static String write(SimpleFeatureCollection features) {
-    // One feature at a time: a tree of them all would take five times the text's memory.
-    StringJoiner all =
-        new StringJoiner(",", "{\"type\":\"FeatureCollection\",\"features\":[", "]}\n");
+  /** One feature at a time. */
+  public static void write(SimpleFeatureCollection features, Appendable out) throws IOException {
+    out.append("{\"type\":\"FeatureCollection\",\"features\":[");
     List<String> names = Features.names(features);
-    Features.forEach(
-        features,
-        feature -> {
-          ObjectNode each = Json.object().put("type", "Feature").put("id", feature.getID());
-          Geometry geometry = (Geometry) feature.getDefaultGeometry();
-          if (geometry.isEmpty()) {
-            each.putNull("geometry");
-          } else {
-            write(geometry, each.putObject("geometry"));
-          }
-          ObjectNode properties = each.putObject("properties");
-          names.forEach(name -> properties.putPOJO(name, feature.getAttribute(name)));
-          all.add(Json.writeCompact(each).stripTrailing());
-        });
-    return all.toString();
+    try (SimpleFeatureIterator each = features.features()) {
+      while (each.hasNext()) {
+        out.append(text(each.next(), names)).append(each.hasNext() ? "," : "");
+      }
+    }
+    out.append("]}\n");
+  }
+
+  private static String text(SimpleFeature feature, List<String> names) {
+    ObjectNode json = Json.object().put("type", "Feature").put("id", feature.getID());
+    Geometry geometry = (Geometry) feature.getDefaultGeometry();
+    if (geometry.isEmpty()) {
+      json.putNull("geometry");
+    } else {
+      write(geometry, json.putObject("geometry"));
+    }
+    ObjectNode properties = json.putObject("properties");
+    names.forEach(name -> properties.putPOJO(name, feature.getAttribute(name)));
+    return Json.writeCompact(json).stripTrailing();
   }
 
   private static void write(Geometry geometry, ObjectNode json) {

@@ -53,6 +53,11 @@ public final class LazyPoints extends BaseSimpleFeatureCollection {
     return count;
   }
 
+  /** A point's attributes, without the cost of its feature. */
+  Object[] attributes(int index) {
+    return rows.apply(index);
+  }
+
   @Override
   public SimpleFeatureIterator features() {
     SimpleFeatureBuilder builder = new SimpleFeatureBuilder(getSchema());

@@ -1,6 +1,7 @@
 package org.undula.coverage.vector;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -20,7 +20,9 @@ import org.undula.coverage.crs.HeightAxis;
 import org.undula.formats.Limit;
 import org.undula.formats.table.Column;
 import org.undula.formats.table.Header;
+import org.undula.formats.table.PackedRows;
 import org.undula.formats.table.Table;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.reference.HeightDatum;
 
@@ -31,7 +33,9 @@ import org.undula.geodesy.reference.HeightDatum;
  */
 final class PointRows {
   private final Set<String> names = new LinkedHashSet<>();
-  private final List<Map<String, String>> rows = new ArrayList<>();
+
+  /** Each with the columns that were known when it came. */
+  private final PackedRows rows = new PackedRows();
 
   private final Map<List<String>, Naming> namings = new HashMap<>();
   private final Placement placement = new Placement();
@@ -62,7 +66,12 @@ final class PointRows {
       placement.add(crs, degrees);
     }
     names.addAll(cells.keySet());
-    rows.add(cells);
+    rows.append(
+        new Table.Row(
+            "feature " + (rows.size() + 1),
+            names.stream()
+                .map(name -> cells.getOrDefault(name, "").strip())
+                .toArray(String[]::new)));
     if (rows.size() > most) {
       throw new UndulaException(Limit.POINTS.excess("the layer"));
     }
@@ -91,17 +100,12 @@ final class PointRows {
           "there are no features. Give a layer with a point for each station.");
     }
     return placement.table(
-        List.copyOf(names),
-        IntStream.range(0, rows.size())
-            .mapToObj(
-                i ->
-                    new Table.Row(
-                        "feature " + (i + 1),
-                        names.stream()
-                            .map(name -> rows.get(i).getOrDefault(name, "").strip())
-                            .toArray(String[]::new)))
-            .toList(),
-        List.of(),
-        "point features");
+        List.copyOf(names), LazyList.mapped(rows, this::padded), List.of(), "point features");
+  }
+
+  private Table.Row padded(Table.Row row) {
+    String[] cells = Arrays.copyOf(row.cells(), names.size());
+    Arrays.fill(cells, row.cells().length, cells.length, "");
+    return new Table.Row(row.label(), cells);
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.undula.coverage.Crs;
@@ -16,6 +15,7 @@ import org.undula.formats.table.Cells;
 import org.undula.formats.table.Column;
 import org.undula.formats.table.Header;
 import org.undula.formats.table.Table;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Option;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.grid.Grid;
@@ -83,9 +83,7 @@ public final class Projected {
     names.addAll(List.of("lon", "lat"));
     return placement.table(
         names,
-        IntStream.range(0, given.size())
-            .mapToObj(i -> located(table.rows().get(i), degrees.get(i)))
-            .toList(),
+        LazyList.of(given.size(), i -> located(table.rows().get(i), degrees.get(i))),
         notes,
         table.layout());
   }

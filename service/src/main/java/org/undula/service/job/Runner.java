@@ -12,6 +12,7 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.undula.formats.Json;
 import org.undula.formats.Limit;
 import org.undula.formats.RunRecord;
+import org.undula.formats.Sha256;
 import org.undula.geodesy.UndulaException;
 import org.undula.process.io.Catalog;
 import org.undula.process.io.Port;
@@ -27,13 +28,13 @@ record Runner(Catalog catalog, Links links) {
     Map<String, Object> results = execute(call, tracker, recorder::sent);
     leaveOutBulk(call, results);
     Map<String, byte[]> encoded = new LinkedHashMap<>();
-    Map<String, byte[]> files = new LinkedHashMap<>();
+    Map<String, String> digests = new LinkedHashMap<>();
     for (Call.Output output : call.outputs()) {
       Object value = results.get(output.port().name());
       if (value != null) {
         byte[] bytes = output.format().encode(value).bytes();
         encoded.put(output.port().name(), bytes);
-        files.put(output.port().fileName(output.format()), bytes);
+        digests.put(output.port().fileName(output.format()), Sha256.of(bytes));
       }
     }
     if (encoded.isEmpty()) {
@@ -41,7 +42,7 @@ record Runner(Catalog catalog, Links links) {
     }
     encoded.put(
         RunRecord.FILE_NAME,
-        recorder.finish(String.valueOf(results.get("report")), List.of(), files).bytes());
+        recorder.finish(String.valueOf(results.get("report")), List.of(), digests).bytes());
     return encoded;
   }
 

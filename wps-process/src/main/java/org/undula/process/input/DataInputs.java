@@ -142,8 +142,7 @@ public record DataInputs(
     Domain domain = area.domainOf(chosen, global.model().maxDegree(), report);
     DemNeed need =
         DemNeed.masses(chosen, demReach.apply(domain, global.model().maxDegree()))
-            .withStations(
-                domain.withMargin(), datasets.stream().flatMap(each -> each.positions().stream()));
+            .withStations(domain.withMargin(), Dataset.positions(datasets).stream());
     ReferenceField reference =
         wanted.addTo(terrain.addTo(global, dem.load(need, execution), chosen, execution));
     ReducedData data =
@@ -166,8 +165,6 @@ public record DataInputs(
   private boolean needsWholeModel(List<Dataset> datasets, Area chosen) {
     return (dem.dem().isEmpty() && dem.demName().isEmpty())
         || SurveyGaps.areWiderThan(
-            SampleData.WHOLE_MODEL_DEGREE,
-            datasets.stream().flatMap(each -> each.positions().stream()).toList(),
-            chosen);
+            SampleData.WHOLE_MODEL_DEGREE, Dataset.positions(datasets), chosen);
   }
 }

@@ -167,7 +167,7 @@ public record EvaluationPoints(Table table, Header header, List<Place> all, Stat
                 .get(k)
                 .replaceAll("[^\\p{L}\\d_]", "_")
                 .replaceFirst("^(?=\\d|$|geometry$|separation(_error)?$)", "_"),
-            table.rows().get(row).cells()[k]);
+            table.column(k).get(row));
       }
     }
     return cells;

@@ -1,9 +1,7 @@
 package org.undula.process.input;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
@@ -14,6 +12,8 @@ import org.undula.formats.table.Table;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.reduction.Dataset;
+import org.undula.geodesy.reduction.Station;
+import org.undula.geodesy.reduction.StationColumns;
 import org.undula.geodesy.reference.Surface;
 
 /** The columns by which Undula's own point outputs tell a later process what their numbers mean. */
@@ -37,7 +37,7 @@ public final class OwnColumns {
   private OptionalInt find(String name, Predicate<String> isOurs) {
     return IntStream.range(0, table.names().size())
         .filter(k -> table.names().get(k).equalsIgnoreCase(name))
-        .filter(k -> table.rows().stream().anyMatch(row -> isOurs.test(row.cells()[k])))
+        .filter(k -> table.column(k).stream().anyMatch(isOurs))
         .findFirst();
   }
 
@@ -89,14 +89,16 @@ public final class OwnColumns {
     if (removed.isEmpty()) {
       return stated;
     }
-    Map<String, Double> byRow = new HashMap<>();
-    table
-        .rows()
-        .forEach(
-            row -> byRow.put(row.label(), Numbers.parseLoosely(row.cells()[removed.getAsInt()])));
-    return stated.withStations(
-        stated.stations().stream()
-            .map(station -> station.withRemoved(byRow.getOrDefault(station.label(), Double.NaN)))
-            .toList());
+    // Stations keep the order of their rows.
+    StationColumns stations = new StationColumns();
+    int row = 0;
+    for (Station station : stated.stations()) {
+      while (!table.rows().get(row).label().equals(station.label())) {
+        row++;
+      }
+      stations.add(
+          station.withRemoved(Numbers.parseLoosely(table.column(removed.getAsInt()).get(row))));
+    }
+    return stated.withStations(stations.finish());
   }
 }

@@ -2,9 +2,15 @@ package org.undula.process.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedWriter;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.undula.coverage.GridFiles;
@@ -35,12 +41,12 @@ public final class Format {
 
   public static final Format GEOJSON =
       new Format("GEOJSON", "geojson", GeoJson::write, "application/json", "application/geo+json");
-  public static final Format CSV = new Format("CSV", "csv", Features::csv, "text/csv");
+  public static final Format CSV = new Format("CSV", "csv", Features::writeCsv, "text/csv");
   public static final Format WFS_1_0 =
       new Format(
           "WFS_1_0",
           "xml",
-          points -> GmlWriter.WFS_1_0.write(points),
+          (points, out) -> out.append(GmlWriter.WFS_1_0.write(points)),
           "text/xml; subtype=wfs-collection/1.0",
           "application/wfs-collection-1.0",
           "text/xml");
@@ -48,7 +54,7 @@ public final class Format {
       new Format(
           "WFS_1_1",
           "xml",
-          points -> GmlWriter.WFS_1_1.write(points),
+          (points, out) -> out.append(GmlWriter.WFS_1_1.write(points)),
           "text/xml; subtype=wfs-collection/1.1",
           "application/wfs-collection-1.1");
 
@@ -63,32 +69,40 @@ public final class Format {
   private final String extension;
   private final List<String> mediaTypes;
   private final boolean binary;
-  private final Function<Object, byte[]> writer;
+  private final Encoder encoder;
+
+  private interface Encoder {
+    void write(Object value, OutputStream stream) throws IOException;
+  }
+
+  private interface PointWriter {
+    void write(SimpleFeatureCollection points, Appendable out) throws IOException;
+  }
 
   private Format(GridFormat format) {
     name = format.name();
     extension = format.extension();
     mediaTypes = format.mediaTypes();
     binary = format.has(GridFormat.Trait.BINARY);
-    writer = value -> GridFiles.write(format, (GridCoverage2D) value);
+    encoder = (value, stream) -> stream.write(GridFiles.write(format, (GridCoverage2D) value));
   }
 
   /** A text format: points go through their writer, and any other value is its own text. */
-  private Format(
-      String name,
-      String extension,
-      Function<SimpleFeatureCollection, String> pointWriter,
-      String... mediaTypes) {
+  private Format(String name, String extension, PointWriter pointWriter, String... mediaTypes) {
     this.name = name;
     this.extension = extension;
     this.mediaTypes = List.of(mediaTypes);
     binary = false;
-    writer =
-        value ->
-            (value instanceof SimpleFeatureCollection points
-                    ? pointWriter.apply(points)
-                    : value.toString())
-                .getBytes(UTF_8);
+    encoder =
+        (value, stream) -> {
+          Writer text = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
+          if (value instanceof SimpleFeatureCollection points) {
+            pointWriter.write(points, text);
+          } else {
+            text.write(value.toString());
+          }
+          text.flush();
+        };
   }
 
   private static Format document(String name, String extension, String mediaType) {
@@ -138,8 +152,23 @@ public final class Format {
     return this == WFS_1_0 || this == WFS_1_1;
   }
 
+  /** Points as CSV or GeoJSON go row by row, so that their text is never in memory. */
+  public void write(Object value, OutputStream stream) throws IOException {
+    try {
+      encoder.write(value, stream);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
   public Payload encode(Object value) {
-    return new Payload(this, writer.apply(value));
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      write(value, bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new Payload(this, bytes.toByteArray());
   }
 
   @Override

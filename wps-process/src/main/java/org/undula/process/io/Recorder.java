@@ -170,10 +170,8 @@ public final class Recorder {
     return List.copyOf(files);
   }
 
-  /** The outputs are by the names of their files. */
-  public RunRecord finish(String report, List<Format> formats, Map<String, byte[]> outputs) {
-    Map<String, String> digests = new LinkedHashMap<>();
-    outputs.forEach((name, bytes) -> digests.put(name, Sha256.of(bytes)));
+  /** Takes the outputs' digests, by the names of their files. */
+  public RunRecord finish(String report, List<Format> formats, Map<String, String> digests) {
     return new RunRecord(
         process.identifier(),
         Report.VERSION,

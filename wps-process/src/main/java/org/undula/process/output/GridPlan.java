@@ -118,6 +118,6 @@ public record GridPlan(
     List<Position> draped =
         border.isEmpty() ? border : ground.drape(border, whole.cellAngle(), Monitor.NONE);
     return new ResultGrid(
-        field.quantity(), whole, Stream.concat(cells.stream(), draped.stream()).toList(), given);
+        field.quantity(), whole, draped.isEmpty() ? cells : ground.joined(cells, draped), given);
   }
 }

@@ -1,0 +1,100 @@
+package org.undula.geodesy;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Records of a few short texts, joined in pages with each text's length before it. A text then
+ * takes one byte more than its letters, where a string of its own takes over 40 more. Once it is
+ * filled, any thread may read it.
+ */
+public final class PackedTexts {
+  private static final int RECORDS_IN_PAGE = 256;
+
+  /** In place of a length, it says that the next two characters hold that. */
+  private static final char LONG = 255;
+
+  private final List<String> pages = new ArrayList<>();
+  private final StringBuilder open = new StringBuilder();
+
+  /** Where each record ends in its page. */
+  private int[] ends = new int[RECORDS_IN_PAGE];
+
+  private int size;
+
+  /** Adds a text to the record that is being made. */
+  public void append(String text) {
+    int length = text.length();
+    if (length < LONG) {
+      open.append((char) length);
+    } else {
+      open.append(LONG).append((char) (length >>> Character.SIZE)).append((char) length);
+    }
+    open.append(text);
+  }
+
+  public void endRecord() {
+    if (size == ends.length) {
+      ends = Arrays.copyOf(ends, size + size / 2);
+    }
+    ends[size++] = open.length();
+    if (size % RECORDS_IN_PAGE == 0) {
+      pages.add(open.toString());
+      open.setLength(0);
+    }
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** One text of a record. */
+  public String get(int record, int field) {
+    CharSequence page = page(record);
+    return text(page, skip(page, start(record), field));
+  }
+
+  /** The texts of a record, from one of them on. */
+  public String[] from(int record, int field) {
+    CharSequence page = page(record);
+    int at = skip(page, start(record), field);
+    int count = 0;
+    for (int next = at; next < ends[record]; next = after(page, next)) {
+      count++;
+    }
+    String[] texts = new String[count];
+    for (int k = 0; k < count; k++, at = after(page, at)) {
+      texts[k] = text(page, at);
+    }
+    return texts;
+  }
+
+  private CharSequence page(int record) {
+    int page = Objects.checkIndex(record, size) / RECORDS_IN_PAGE;
+    return page < pages.size() ? pages.get(page) : open;
+  }
+
+  private int start(int record) {
+    return record % RECORDS_IN_PAGE == 0 ? 0 : ends[record - 1];
+  }
+
+  private static int skip(CharSequence page, int start, int texts) {
+    int at = start;
+    for (int k = 0; k < texts; k++) {
+      at = after(page, at);
+    }
+    return at;
+  }
+
+  private static int after(CharSequence page, int at) {
+    return page.charAt(at) < LONG
+        ? at + 1 + page.charAt(at)
+        : at + 3 + (page.charAt(at + 1) << Character.SIZE | page.charAt(at + 2));
+  }
+
+  private static String text(CharSequence page, int at) {
+    return page.subSequence(at + (page.charAt(at) < LONG ? 1 : 3), after(page, at)).toString();
+  }
+}
