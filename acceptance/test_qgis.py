@@ -272,6 +272,12 @@ def test_converted_heights_join_the_users_whole_layer(seen):
     assert (ellipsoidal, of_feet) == (1000, pytest.approx(304.8))
 
 
+def test_a_picked_field_changes_no_other_and_keeps_its_unit_and_surface(seen):
+    for message in seen["picked"]:
+        assert "the heights refer to the geoid and the raster is a quasigeoid" in message
+    assert seen["picked_feet"] == pytest.approx(304.8)
+
+
 def separation_at(raster, easting, northing):
     """By PROJ, from UTM zone 34."""
     steps = f'+step +inv +proj=utm +zone=34 +step +proj=vgridshift +grids="{raster}" +multiplier=1'

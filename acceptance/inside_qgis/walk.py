@@ -213,6 +213,24 @@ def fit_and_convert(geoid, error):
         seen["by_crs"].append([row["ellipsoidal_height"], row["height"]])
 
 
+def pick_fields(geoid):
+    """A picked field keeps what its name says, and the others keep their meanings."""
+    kind = "Point?crs=EPSG:4326&field=gps:double&field=orthometric_height:double"
+    rows = [[f"POINT(24.{k} 48.7)", 534.0, 500.0] for k in range(3)]
+    marks = memory_layer(kind, "picked", rows)
+    values = {"geoid": geoid, "benchmarks": marks, "parameters": 1, "openReport": False}
+    values["benchmarks_ellipsoidal_height"] = "gps"
+    seen["picked"] = [
+        refusal("fittobenchmarks", {**values, **more})
+        for more in ({}, {"benchmarks_height": "orthometric_height"})
+    ]
+    kind = "Point?crs=EPSG:4326&field=gps_ft:double"
+    points = memory_layer(kind, "feet", [["POINT(24 48.7)", 1000.0]])
+    values = {"geoid": geoid, "points": points, "points_ellipsoidal_height": "gps_ft", **QUIET}
+    converted = processing.run("undula:convertheights", {**values, "pointsOutput": "memory:"})
+    seen["picked_feet"] = next(converted["pointsOutput"].getFeatures())["ellipsoidal_height"]
+
+
 def reach_beyond_the_first_window(dem):
     """With a nodata value of the user's, which only QGIS knows."""
     own = QgsRasterLayer(GIVEN["plain_dem"], "own")
@@ -296,6 +314,7 @@ def follow():
         dem = project.addMapLayer(QgsRasterLayer(GIVEN["dem"], "dem"))
         geoid, error = compute_the_geoid(dem)
         fit_and_convert(geoid, error)
+        pick_fields(geoid)
         reach_beyond_the_first_window(dem)
         send_each_kind_of_value()
         send_several_layers()

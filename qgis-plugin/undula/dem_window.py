@@ -30,7 +30,7 @@ KILOMETRES_PER_DEGREE = 111.0
 # Where the area is not given, it is the extent of the first of these that is.
 AREA_INPUTS = (
     *("area", "geoid", "gravity", "gravityGrid", "benchmarks"),
-    *("deflections", "gradients", "points"),
+    *("deflections", "gradients", "altimetry", "points"),
 )
 # Without it, these take their area from the DEM, a stored series or a geoid on the server.
 ONLY_AREA_INPUT = {"TerrainEffect": "area", "EvaluateModel": "area", "ConvertHeights": "geoid"}

@@ -36,13 +36,16 @@ class Form:
 
     def inputs(self, ports: list[Port]) -> dict[str, Value]:
         given = {port.name: self._value(port) for port in ports}
-        # The server itself settles gravity's picked fields against the others.
-        picked = self._picked("gravity")
-        if picked and given.get("gravity"):
-            if given.get("columns"):
-                raise QgsProcessingException("Pick gravity's fields or name its columns, not both.")
-            pairs = (f"{column}={layers.plain(field)}" for field, column in picked.items())
-            given["columns"] = Value(",".join(pairs))
+        # The server settles the picked fields against the others, as for any table's columns.
+        for name in (each for each in FIELDS if given.get(each) and self._picked(each)):
+            columns = "columns" if name == "gravity" else name[:-1] + "Columns"
+            if given.get(columns):
+                raise QgsProcessingException(
+                    f"{label(name)}: pick its fields or name its columns, not both."
+                )
+            picked = self._picked(name).items()
+            pairs = (f"{column}={layers.plain(field)}" for field, column in picked)
+            given[columns] = Value(",".join(pairs))
         return {name: value for name, value in given.items() if value}
 
     def of_layer(self, process: Process, name: str, layer: Any) -> Value:
@@ -123,10 +126,7 @@ class Form:
             return raster.value(raster.whole, self.feedback)
         if port.kind is Kind.AREA:
             return layers.area(source, self.context)
-        renamed = {} if port.name == "gravity" else self._picked(port.name)
-        with_others = port.name == "points" or not renamed
-        z = self._z_axis(port, source)
-        return layers.points(source, self.features(port), renamed, with_others, z, self.context)
+        return layers.points(source, self.features(port), self._z_axis(port, source), self.context)
 
     def _z_axis(self, port: Port, source: Any) -> z_axis.ZAxis:
         given = self.values[port.name]

@@ -104,23 +104,13 @@ def _point(
 def points(
     source: QgsProcessingFeatureSource,
     features: list[QgsFeature],
-    renamed: dict[str, str],
-    with_others: bool,
     z: ZAxis,
     context: QgsProcessingContext,
 ) -> Value:
-    """GeoJSON, or CSV for a table with no geometry. A picked field keeps its unit."""
-    located = source.wkbType() != QgsWkbTypes.Type.NoGeometry
-    names = {}
-    for field in source.fields().names():
-        if field in renamed:
-            names[field] = renamed[field] + "".join(re.findall(r" ?[(\[].*", field))
-        elif field.lower() in renamed.values():
-            names[field] = field + "_given"
-        elif with_others or not located or field.lower() in ("id", "name"):
-            names[field] = plain(field)
+    """GeoJSON, or CSV for a table with no geometry."""
+    names = {field: plain(field) for field in source.fields().names()}
     rows = [{name: _cell(feature[field]) for field, name in names.items()} for feature in features]
-    if not located:
+    if source.wkbType() == QgsWkbTypes.Type.NoGeometry:
         table = io.StringIO()
         writer = csv.DictWriter(table, list(names.values()))
         writer.writeheader()
