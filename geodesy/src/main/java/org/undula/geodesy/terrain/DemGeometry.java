@@ -15,6 +15,7 @@ public final class DemGeometry {
   private static final double KNOT_SPACING = 2000;
 
   private final int stride;
+  private final double knotsPerCell;
   private final int knotColumns;
   private final int knotRows;
   private final double[] knots;
@@ -31,6 +32,7 @@ public final class DemGeometry {
                 .distance(cartesian(positions.at(columns / 2.0, rows / 2.0 - 0.5)))
             * 2;
     stride = (int) Math.max(1, Math.min(KNOT_SPACING / cell, Math.min(columns, rows) - 1));
+    knotsPerCell = 1.0 / stride;
     knotColumns = Math.max(2, (columns - 1) / stride + 1);
     knotRows = Math.max(2, (rows - 1) / stride + 1);
     knots = new double[3 * knotColumns * knotRows];
@@ -56,19 +58,27 @@ public final class DemGeometry {
         .times(point.radius());
   }
 
-  /** Writes a place's component along an axis, then its change per column and per row. */
-  void project(double column, double row, Vector3 axis, double[] into, int at) {
-    int i = Math.max(0, Math.min(knotColumns - 2, (int) (column / stride)));
-    int j = Math.max(0, Math.min(knotRows - 2, (int) (row / stride)));
-    double s = column / stride - i;
-    double t = row / stride - j;
-    double first = along(j * knotColumns + i, axis);
-    double byColumn = along(j * knotColumns + i + 1, axis) - first;
-    double byRow = along((j + 1) * knotColumns + i, axis) - first;
-    double twist = along((j + 1) * knotColumns + i + 1, axis) - first - byColumn - byRow;
-    into[at] = first + s * byColumn + t * byRow + s * t * twist;
-    into[at + 1] = (byColumn + t * twist) / stride;
-    into[at + 2] = (byRow + s * twist) / stride;
+  /**
+   * Writes a place's component along one axis with its change per column and per row, and then the
+   * same along another.
+   */
+  void project(double column, double row, Vector3 axisX, Vector3 axisY, double[] into) {
+    double across = column / stride;
+    double down = row / stride;
+    int i = Math.max(0, Math.min(knotColumns - 2, (int) across));
+    int j = Math.max(0, Math.min(knotRows - 2, (int) down));
+    project(j * knotColumns + i, across - i, down - j, axisX, into, 0);
+    project(j * knotColumns + i, across - i, down - j, axisY, into, 3);
+  }
+
+  private void project(int knot, double s, double t, Vector3 axis, double[] into, int at) {
+    double first = along(knot, axis);
+    double byColumn = along(knot + 1, axis) - first;
+    double byRow = along(knot + knotColumns, axis) - first;
+    double twist = along(knot + knotColumns + 1, axis) - first - byColumn - byRow;
+    into[at] = first + s * byColumn + t * (byRow + s * twist);
+    into[at + 1] = (byColumn + t * twist) * knotsPerCell;
+    into[at + 2] = (byRow + s * twist) * knotsPerCell;
   }
 
   private double along(int knot, Vector3 axis) {

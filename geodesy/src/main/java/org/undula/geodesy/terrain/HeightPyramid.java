@@ -1,7 +1,7 @@
 package org.undula.geodesy.terrain;
 
-import java.util.ArrayList;
-import java.util.List;
+import org.undula.geodesy.Parallel;
+import org.undula.geodesy.Progress;
 
 /**
  * A surface on a DEM's cells, summarised over squares of 2, 4, 8, ... cells: the mean height, the
@@ -9,27 +9,59 @@ import java.util.List;
  * square.
  */
 final class HeightPyramid {
-  /** For each square: the mean, its covariances with the column and the row, and the variance. */
+  /**
+   * For each square: the mean, its covariances with the column and the row, and the variance. Once
+   * all levels are made, the last three give way to the tilts and the twist of its Gauss points, in
+   * metres.
+   */
   private static final int MOMENTS = 4;
+
+  private static final int SQUARES_AT_ONCE = 50_000;
 
   final int columns;
   final int rows;
 
   private final float[] heights;
-  private final List<float[]> levels = new ArrayList<>();
+
+  /** From squares of two cells on. */
+  private final float[][] levels;
 
   /** Takes over the heights, which are row by row. */
   HeightPyramid(int columns, int rows, float[] heights) {
     this.columns = columns;
     this.rows = rows;
     this.heights = heights;
-    while (Math.max(columns, rows) > 1 << levels.size()) {
-      levels.add(summarise(levels.size() + 1));
+    levels = new float[Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(columns, rows) - 1)][];
+    for (int level = 1; level <= levels.length; level++) {
+      levels[level - 1] = new float[MOMENTS * across(level) * down(level)];
+      forEachSquare(level, this::summarise);
+    }
+    for (int level = 1; level <= levels.length; level++) {
+      forEachSquare(level, this::placeGaussPoints);
     }
   }
 
+  @FunctionalInterface
+  private interface SquareTask {
+    void run(int level, int i, int j);
+  }
+
+  private void forEachSquare(int level, SquareTask task) {
+    int rowsAtOnce = 1 + SQUARES_AT_ONCE / across(level);
+    Parallel.forEach(
+        (down(level) - 1) / rowsAtOnce + 1,
+        Progress.NONE,
+        part -> {
+          for (int j = part * rowsAtOnce; j < Math.min(down(level), (part + 1) * rowsAtOnce); j++) {
+            for (int i = 0; i < across(level); i++) {
+              task.run(level, i, j);
+            }
+          }
+        });
+  }
+
   int topLevel() {
-    return levels.size();
+    return levels.length;
   }
 
   int across(int level) {
@@ -49,65 +81,74 @@ final class HeightPyramid {
     return (index << level) + (cells(level, index, total) - 1) / 2.0;
   }
 
-  double moment(int level, int i, int j, int which) {
+  private double moment(int level, int i, int j, int which) {
     return level > 0
-        ? levels.get(level - 1)[MOMENTS * (j * across(level) + i) + which]
+        ? levels[level - 1][MOMENTS * (j * across(level) + i) + which]
         : which == 0 ? heights[j * columns + i] : 0;
   }
 
-  private float[] summarise(int level) {
-    float[] moments = new float[MOMENTS * across(level) * down(level)];
-    for (int k = 0; k < moments.length / MOMENTS; k++) {
-      int i = k % across(level);
-      int j = k / across(level);
-      double[] sums = new double[MOMENTS];
-      for (int child = 0; child < 4; child++) {
-        int ci = 2 * i + child % 2;
-        int cj = 2 * j + child / 2;
-        if (ci < across(level - 1) && cj < down(level - 1)) {
-          double share =
-              (double) cells(level - 1, ci, columns)
-                  * cells(level - 1, cj, rows)
-                  / cells(level, i, columns)
-                  / cells(level, j, rows);
-          double mean = moment(level - 1, ci, cj, 0);
-          sums[0] += share * mean;
-          sums[1] +=
-              share
-                  * (moment(level - 1, ci, cj, 1)
-                      + mean * (centre(level - 1, ci, columns) - centre(level, i, columns)));
-          sums[2] +=
-              share
-                  * (moment(level - 1, ci, cj, 2)
-                      + mean * (centre(level - 1, cj, rows) - centre(level, j, rows)));
-          sums[3] += share * (moment(level - 1, ci, cj, 3) + mean * mean);
-        }
-      }
-      sums[3] -= sums[0] * sums[0];
-      for (int which = 0; which < MOMENTS; which++) {
-        moments[MOMENTS * k + which] = (float) sums[which];
+  private void summarise(int level, int i, int j) {
+    double perCell = 1.0 / cells(level, i, columns) / cells(level, j, rows);
+    double mean = 0;
+    double withColumn = 0;
+    double withRow = 0;
+    double meanSquare = 0;
+    for (int cj = 2 * j; cj < Math.min(2 * j + 2, down(level - 1)); cj++) {
+      for (int ci = 2 * i; ci < Math.min(2 * i + 2, across(level - 1)); ci++) {
+        double share = perCell * cells(level - 1, ci, columns) * cells(level - 1, cj, rows);
+        double own = moment(level - 1, ci, cj, 0);
+        mean += share * own;
+        withColumn +=
+            share
+                * (moment(level - 1, ci, cj, 1)
+                    + own * (centre(level - 1, ci, columns) - centre(level, i, columns)));
+        withRow +=
+            share
+                * (moment(level - 1, ci, cj, 2)
+                    + own * (centre(level - 1, cj, rows) - centre(level, j, rows)));
+        meanSquare += share * (moment(level - 1, ci, cj, 3) + own * own);
       }
     }
-    return moments;
+    set(level, i, j, mean, withColumn, withRow, meanSquare - mean * mean);
+  }
+
+  private void placeGaussPoints(int level, int i, int j) {
+    double byColumn = moment(level, i, j, 1) * Math.sqrt(12) / cells(level, i, columns);
+    double byRow = moment(level, i, j, 2) * Math.sqrt(12) / cells(level, j, rows);
+    double twist =
+        Math.sqrt(Math.max(0, moment(level, i, j, 3) - byColumn * byColumn - byRow * byRow));
+    set(level, i, j, moment(level, i, j, 0), byColumn, byRow, (i + j) % 2 == 0 ? twist : -twist);
+  }
+
+  private void set(int level, int i, int j, double... four) {
+    for (int which = 0; which < MOMENTS; which++) {
+      levels[level - 1][MOMENTS * (j * across(level) + i) + which] = (float) four[which];
+    }
   }
 
   /**
-   * The heights of a square's four Gauss points, by row and then by column. Returns their
-   * deviation.
+   * The heights of a square's four Gauss points, by row and then by column. Returns their variance.
    */
   double gaussHeights(int level, int i, int j, double[] into) {
-    double byColumn = moment(level, i, j, 1) * Math.sqrt(12) / cells(level, i, columns);
-    double byRow = moment(level, i, j, 2) * Math.sqrt(12) / cells(level, j, rows);
-    double variance = Math.max(0, moment(level, i, j, 3));
-    double twist =
-        Math.sqrt(Math.max(0, variance - byColumn * byColumn - byRow * byRow))
-            * ((i + j) % 2 == 0 ? 1 : -1);
-    double mean = moment(level, i, j, 0);
+    if (level == 0) {
+      double height = heights[j * columns + i];
+      into[0] = height;
+      into[1] = height;
+      into[2] = height;
+      into[3] = height;
+      return 0;
+    }
+    float[] squares = levels[level - 1];
+    int at = MOMENTS * (j * across(level) + i);
+    double mean = squares[at];
+    double byColumn = squares[at + 1];
+    double byRow = squares[at + 2];
+    double twist = squares[at + 3];
     into[0] = mean - byColumn - byRow + twist;
     into[1] = mean + byColumn - byRow - twist;
     into[2] = mean - byColumn + byRow - twist;
     into[3] = mean + byColumn + byRow + twist;
-    return Math.sqrt(variance);
+    return byColumn * byColumn + byRow * byRow + twist * twist;
   }
 
   /** The same on the square's mean plane, without its roughness. */

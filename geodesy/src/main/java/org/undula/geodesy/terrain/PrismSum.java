@@ -31,6 +31,7 @@ final class PrismSum {
 
   private static final double ROUGH_OPENING = 1.5;
   private static final int INNER = 2;
+  private static final Window NO_CELLS = new Window(-1, -1, 0, 0);
   private static final double GAUSS = 1 / Math.sqrt(12);
 
   /** The integral of x^2 / r^3 over a unit square, 2 asinh(1). */
@@ -42,14 +43,16 @@ final class PrismSum {
   private final Terrain terrain;
   private final HeightPyramid top;
   private final Position station;
+  private final Vector3 east;
+  private final Vector3 north;
   private final double column;
   private final double row;
 
   /** Cells round the station that are left to a finer zone's sum. */
   private final @Nullable Window hole;
 
-  /** The Earth's diameter (m), over which d^2 lowers a column; infinite on a flat Earth. */
-  private final double diameter;
+  /** By how much d^2 lowers a column (1/m): 1 / 2R, or zero on a flat Earth. */
+  private final double sag;
 
   /** x with its change per column and per row, then y likewise. */
   private final double[] place = new double[6];
@@ -57,13 +60,20 @@ final class PrismSum {
   private final double[] tops = new double[4];
   private final double[] bottoms = new double[4];
   private final double[] densities = {1, 1, 1, 1};
+  private double total;
 
-  /** One sum: x runs along the first axis. Without a bottom, the station's own level is that. */
+  /**
+   * One sum: x runs along the first axis. Without a bottom, the station's own level is that.
+   *
+   * @param left the cells that are left to another sum: a finer zone's, or that of the cells cut
+   *     anew
+   */
   private record Summation(
       GravitationalEffect effect,
       @Nullable HeightPyramid bottom,
       double radius,
       double opening,
+      Window left,
       Vector3 axisX,
       Vector3 axisY,
       double originX,
@@ -75,7 +85,9 @@ final class PrismSum {
 
   PrismSum(Terrain terrain, Position station, double earthRadius, @Nullable Window hole) {
     this.hole = hole;
-    diameter = 2 * earthRadius;
+    sag = 0.5 / earthRadius;
+    east = station.east();
+    north = station.north();
     this.terrain = terrain;
     this.station = station;
     top = terrain.topography;
@@ -98,8 +110,7 @@ final class PrismSum {
       return Terrain.Placement.CLEAR;
     }
     double ground = top.height(column, row);
-    locate(
-        summation(GravitationalEffect.DOWN, null, 0, station.east(), station.north()), column, row);
+    locate(summation(GravitationalEffect.DOWN, null, 0, east, north), column, row);
     double tolerance =
         150 + 0.1 * Math.max(Math.hypot(place[1], place[4]), Math.hypot(place[2], place[5]));
     if (station.height() - ground > tolerance || isAfloat(ground)) {
@@ -130,67 +141,59 @@ final class PrismSum {
   }
 
   double aboveOwnLevel(double radius) {
-    return sum(summation(GravitationalEffect.DOWN, null, radius, station.east(), station.north()));
+    return sum(summation(GravitationalEffect.DOWN, null, radius, east, north));
   }
 
   /** For {@link GravitationalEffect#ALONG}, the attraction to the north or else to the east. */
-  double above(HeightPyramid bottom, GravitationalEffect effect, boolean north) {
+  double above(HeightPyramid bottom, GravitationalEffect effect, boolean northward) {
     return sum(
         summation(
             effect,
             bottom,
             Double.POSITIVE_INFINITY,
-            north ? station.north() : station.east(),
-            north ? station.east() : station.north()));
+            northward ? north : east,
+            northward ? east : north));
   }
 
   /**
    * What the slope of the station's own cell, which its flat top hides, adds to {@link
    * GravitationalEffect#ALONG}.
    */
-  double ownSlope(HeightPyramid bottom, boolean north) {
+  double ownSlope(HeightPyramid bottom, boolean northward) {
     if (placement() == Terrain.Placement.CLEAR) {
       return 0;
     }
-    double slope = heightAndSlope(top, north)[1];
+    double slope = heightAndSlope(top, northward)[1];
     double side = Math.sqrt(Math.abs(place[1] * place[5] - place[2] * place[4]));
     return ownDensity()
         * SQUARE_INTEGRAL
         * side
-        * (slope / Math.sqrt(1 + slope * slope) - heightAndSlope(bottom, north)[1]);
+        * (slope / Math.sqrt(1 + slope * slope) - heightAndSlope(bottom, northward)[1]);
   }
 
   /** The potential to a few per cent, which is enough for the 2T / r in a gravity anomaly. */
   double roughPotential(HeightPyramid bottom) {
     Summation summation =
-        summation(
-            GravitationalEffect.POTENTIAL,
-            bottom,
-            Double.POSITIVE_INFINITY,
-            station.east(),
-            station.north());
+        summation(GravitationalEffect.POTENTIAL, bottom, Double.POSITIVE_INFINITY, east, north);
     Summation rough =
         new Summation(
             summation.effect,
             bottom,
             summation.radius,
             ROUGH_OPENING,
+            hole == null ? NO_CELLS : hole,
             summation.axisX,
             summation.axisY,
             summation.originX,
             summation.originY);
-    return square(rough, top.topLevel(), 0, 0);
+    return squares(rough);
   }
 
   /** A surface's height under the station, and its slope to the north or else to the east. */
-  double[] heightAndSlope(HeightPyramid surface, boolean north) {
+  double[] heightAndSlope(HeightPyramid surface, boolean northward) {
     locate(
         summation(
-            GravitationalEffect.DOWN,
-            null,
-            0,
-            north ? station.north() : station.east(),
-            north ? station.east() : station.north()),
+            GravitationalEffect.DOWN, null, 0, northward ? north : east, northward ? east : north),
         column,
         row);
     double byColumn = surface.height(column + 0.5, row) - surface.height(column - 0.5, row);
@@ -207,7 +210,7 @@ final class PrismSum {
       double radius,
       Vector3 axisX,
       Vector3 axisY) {
-    Vector3 origin = DemGeometry.cartesian(station);
+
     double opening =
         switch (effect) {
           case POTENTIAL -> POTENTIAL_OPENING;
@@ -215,64 +218,99 @@ final class PrismSum {
           case DOWN, ALONG -> OPENING;
         };
     if (!isOverDem()) {
+      Vector3 origin = DemGeometry.cartesian(station);
       return new Summation(
-          effect, bottom, radius, opening, axisX, axisY, origin.dot(axisX), origin.dot(axisY));
+          effect,
+          bottom,
+          radius,
+          opening,
+          hole == null ? NO_CELLS : hole,
+          axisX,
+          axisY,
+          origin.dot(axisX),
+          origin.dot(axisY));
     }
-    terrain.geometry.project(column, row, axisX, place, 0);
-    terrain.geometry.project(column, row, axisY, place, 3);
-    return new Summation(effect, bottom, radius, opening, axisX, axisY, place[0], place[3]);
+    Window left =
+        hole != null
+            ? hole
+            : new Window(DemGeometry.nearest(column), DemGeometry.nearest(row), 1, 1)
+                .widened(INNER);
+    terrain.geometry.project(column, row, axisX, axisY, place);
+    return new Summation(effect, bottom, radius, opening, left, axisX, axisY, place[0], place[3]);
   }
 
   private void locate(Summation summation, double atColumn, double atRow) {
-    terrain.geometry.project(atColumn, atRow, summation.axisX, place, 0);
-    terrain.geometry.project(atColumn, atRow, summation.axisY, place, 3);
+    terrain.geometry.project(atColumn, atRow, summation.axisX, summation.axisY, place);
     place[0] -= summation.originX;
     place[3] -= summation.originY;
   }
 
   private double sum(Summation summation) {
-    return square(summation, top.topLevel(), 0, 0)
-        + (hole == null && isOverDem() ? inner(summation) : 0);
+    return squares(summation) + (hole == null && isOverDem() ? inner(summation) : 0);
   }
 
-  private double square(Summation summation, int level, int i, int j) {
+  /** From the whole DEM down. A square that is not taken whole waits as its quarters. */
+  private double squares(Summation summation) {
+    int[] waiting = new int[3 * (3 * top.topLevel() + 1)];
+    waiting[0] = top.topLevel();
+    total = 0;
+    for (int end = 3; end > 0; ) {
+      end -= 3;
+      int level = waiting[end];
+      int i = waiting[end + 1];
+      int j = waiting[end + 2];
+      if (!takesWhole(summation, level, i, j)) {
+        for (int quarter = 3; quarter >= 0; quarter--) {
+          waiting[end] = level - 1;
+          waiting[end + 1] = 2 * i + (quarter & 1);
+          waiting[end + 2] = 2 * j + (quarter >> 1);
+          if (waiting[end + 1] < top.across(level - 1) && waiting[end + 2] < top.down(level - 1)) {
+            end += 3;
+          }
+        }
+      }
+    }
+    return total;
+  }
+
+  /** Adds a square's part, if any, to the total, unless it must be opened. */
+  private boolean takesWhole(Summation summation, int level, int i, int j) {
     int wide = HeightPyramid.cells(level, i, top.columns);
     int high = HeightPyramid.cells(level, j, top.rows);
-    if (hole != null) {
-      long hidden =
-          new Window(i << level, j << level, wide, high).within(hole).map(Window::size).orElse(0L);
-      if (hidden > 0) {
-        return hidden == (long) wide * high ? 0 : quarters(summation, level, i, j);
+    int firstColumn = i << level;
+    int firstRow = j << level;
+    Window left = summation.left;
+    if (firstColumn < left.endColumn()
+        && firstColumn + wide > left.column()
+        && firstRow < left.endRow()
+        && firstRow + high > left.row()) {
+      return firstColumn >= left.column()
+          && firstColumn + wide <= left.endColumn()
+          && firstRow >= left.row()
+          && firstRow + high <= left.endRow();
+    }
+    locate(summation, firstColumn + (wide - 1) * 0.5, firstRow + (high - 1) * 0.5);
+    double distanceSquared = place[0] * place[0] + place[3] * place[3];
+    double widthSquared = wide * (double) wide * (place[1] * place[1] + place[4] * place[4]);
+    double lengthSquared = high * (double) high * (place[2] * place[2] + place[5] * place[5]);
+    double sizeSquared = widthSquared > lengthSquared ? widthSquared : lengthSquared;
+    boolean far = sizeSquared <= summation.opening * summation.opening * distanceSquared;
+    boolean onEdge = false;
+    if (summation.radius < Double.POSITIVE_INFINITY) {
+      double distance = Math.sqrt(distanceSquared);
+      double size = Math.sqrt(sizeSquared);
+      if (distance - size > summation.radius) {
+        return true;
       }
+      onEdge = distance + size > summation.radius && size > summation.radius / 30;
     }
-    double atColumn = HeightPyramid.centre(level, i, top.columns);
-    double atRow = HeightPyramid.centre(level, j, top.rows);
-    boolean touchesInner =
-        summation.opening < ROUGH_OPENING
-            && hole == null
-            && isOverDem()
-            && Math.abs(atColumn - DemGeometry.nearest(column)) < INNER + (wide + 1) / 2.0
-            && Math.abs(atRow - DemGeometry.nearest(row)) < INNER + (high + 1) / 2.0;
-    if (level == 0 && touchesInner) {
-      return 0;
+    if (level > 0 && (!far || onEdge)) {
+      return false;
     }
-    locate(summation, atColumn, atRow);
-    double distance = Math.sqrt(place[0] * place[0] + place[3] * place[3]);
-    double size =
-        Math.sqrt(
-            Math.max(
-                wide * (double) wide * (place[1] * place[1] + place[4] * place[4]),
-                high * (double) high * (place[2] * place[2] + place[5] * place[5])));
-    if (distance - size > summation.radius) {
-      return 0;
+    if (top.gaussHeights(level, i, j, tops) > ROUGHNESS * ROUGHNESS * distanceSquared) {
+      return false;
     }
-    boolean onEdge = distance + size > summation.radius && size > summation.radius / 30;
-    boolean far = !touchesInner && size <= summation.opening * distance;
-    double scatter = top.gaussHeights(level, i, j, tops);
-    if (level == 0 || (far && !onEdge && scatter <= ROUGHNESS * distance)) {
-      if (distance > summation.radius) {
-        return 0;
-      }
+    if (distanceSquared <= summation.radius * summation.radius) {
       if (summation.bottom == null) {
         Arrays.fill(bottoms, station.height());
       } else {
@@ -281,36 +319,32 @@ final class PrismSum {
       if (terrain.relativeDensities != null) {
         terrain.relativeDensities.gaussPlane(level, i, j, densities);
       }
-      return far
-          ? columns(summation.effect, wide, high)
-          : densities[0] * prism(summation.effect, 1, 1, tops[0], bottoms[0]);
+      total +=
+          far
+              ? columns(summation.effect, wide, high)
+              : densities[0] * prism(summation.effect, 1, 1, tops[0], bottoms[0]);
     }
-    return quarters(summation, level, i, j);
-  }
-
-  private double quarters(Summation summation, int level, int i, int j) {
-    double sum = 0;
-    for (int cj = 2 * j; cj < Math.min(2 * j + 2, top.down(level - 1)); cj++) {
-      for (int ci = 2 * i; ci < Math.min(2 * i + 2, top.across(level - 1)); ci++) {
-        sum += square(summation, level - 1, ci, cj);
-      }
-    }
-    return sum;
+    return true;
   }
 
   private double columns(GravitationalEffect effect, int wide, int high) {
-    double sum = 0;
-    for (int k = 0; k < 4; k++) {
-      double s = (k % 2 == 0 ? -GAUSS : GAUSS) * wide;
-      double t = (k < 2 ? -GAUSS : GAUSS) * high;
-      double x = place[0] + s * place[1] + t * place[2];
-      double y = place[3] + s * place[4] + t * place[5];
-      double level = station.height() + (x * x + y * y) / diameter;
-      sum +=
-          densities[k]
-              * (effect.line(x, y, tops[k] - level) - effect.line(x, y, bottoms[k] - level));
-    }
+    double s = GAUSS * wide;
+    double t = GAUSS * high;
+    double risingX = s * place[1] + t * place[2];
+    double risingY = s * place[4] + t * place[5];
+    double fallingX = s * place[1] - t * place[2];
+    double fallingY = s * place[4] - t * place[5];
+    double sum =
+        massLine(effect, 0, place[0] - risingX, place[3] - risingY)
+            + massLine(effect, 1, place[0] + fallingX, place[3] + fallingY)
+            + massLine(effect, 2, place[0] - fallingX, place[3] - fallingY)
+            + massLine(effect, 3, place[0] + risingX, place[3] + risingY);
     return sum / 4 * wide * high * Math.abs(place[1] * place[5] - place[2] * place[4]);
+  }
+
+  private double massLine(GravitationalEffect effect, int point, double x, double y) {
+    double level = station.height() + (x * x + y * y) * sag;
+    return densities[point] * effect.line(x, y, bottoms[point] - level, tops[point] - level);
   }
 
   /** A prism of so many cells at the present place, in the grid's own axes. */
@@ -323,16 +357,12 @@ final class PrismSum {
     double b = high * Math.abs(cos * place[5] - sin * place[2]) / 2;
     double x = cos * place[0] + sin * place[3];
     double y = cos * place[3] - sin * place[0];
-    double level = station.height() + (x * x + y * y) / diameter;
-    double first =
-        effect.face(x - a, x + a, y - b, y + b, upper - level)
-            - effect.face(x - a, x + a, y - b, y + b, lower - level);
+    double level = station.height() + (x * x + y * y) * sag;
+    double first = effect.prism(x - a, x + a, y - b, y + b, lower - level, upper - level);
     return effect != GravitationalEffect.ALONG
         ? first
         : cos * first
-            - sin
-                * (effect.face(y - b, y + b, x - a, x + a, upper - level)
-                    - effect.face(y - b, y + b, x - a, x + a, lower - level));
+            - sin * effect.prism(y - b, y + b, x - a, x + a, lower - level, upper - level);
   }
 
   private double inner(Summation summation) {

@@ -137,8 +137,7 @@ final class ReferenceSurface {
 
   private static void locate(
       Terrain terrain, Vector3[] axes, double column, double row, double[] place) {
-    terrain.geometry.project(column, row, axes[0], place, 0);
-    terrain.geometry.project(column, row, axes[1], place, 3);
+    terrain.geometry.project(column, row, axes[0], axes[1], place);
   }
 
   private static Lattice plane(Terrain terrain, Vector3[] axes, double wavelength) {

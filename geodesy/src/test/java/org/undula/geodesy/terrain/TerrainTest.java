@@ -85,9 +85,7 @@ class TerrainTest {
             east * Units.MILLIGAL);
     for (GravitationalEffect pull : expected.keySet()) {
       double value =
-          ATTRACTION
-              * (pull.face(-200 - x, 100 - x, -150 - y, 50 - y, 300 - z)
-                  - pull.face(-200 - x, 100 - x, -150 - y, 50 - y, -100 - z));
+          ATTRACTION * pull.prism(-200 - x, 100 - x, -150 - y, 50 - y, -100 - z, 300 - z);
       assertThat(value)
           .isCloseTo(expected.get(pull), within(1e-7 * Math.abs(expected.get(pull)) + 1e-18));
     }
@@ -155,8 +153,13 @@ class TerrainTest {
                   double a = span.applyAsDouble(STEP / 2, 0);
                   double b = span.applyAsDouble(0, STEP / 2);
                   double level = station.height() + (x * x + y * y) / (2 * Units.EARTH_RADIUS);
-                  return pull.face(x - a, x + a, y - b, y + b, dem.values()[i] - level)
-                      - pull.face(x - a, x + a, y - b, y + b, bottom.applyAsDouble(i) - level);
+                  return pull.prism(
+                      x - a,
+                      x + a,
+                      y - b,
+                      y + b,
+                      bottom.applyAsDouble(i) - level,
+                      dem.values()[i] - level);
                 })
             .sum();
   }
