@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.jtransforms.dct.DoubleDCT_2D;
+import java.util.stream.IntStream;
 import org.undula.geodesy.Progress;
 import org.undula.geodesy.grid.Lattice;
 import org.undula.geodesy.linear.Vectors;
@@ -23,16 +23,29 @@ final class LowPassFilter {
   private static final int MOST_KEPT = 8_000_000;
 
   private final Lattice plane;
-  private final DoubleDCT_2D fine;
+
+  /** The terms up to the transition band's end, along each axis. */
+  private final int termsAcross;
+
+  private final int termsDown;
 
   /**
-   * Terms up to twice the cut-off are held: with so many, a product's long wavelengths have no
+   * Those of them that the filter passes, as across * termsDown + down. A spectrum holds only
+   * these.
+   */
+  private final int[] passed;
+
+  /** Between the passed terms and the plane's nodes. */
+  private final CosineTransform fine;
+
+  /**
+   * Between them and a lattice with twice their number: there a product's long wavelengths have no
    * aliases.
    */
-  private final int columns;
+  private final CosineTransform coarse;
 
+  private final int columns;
   private final int rows;
-  private final DoubleDCT_2D coarse;
   private final double[] wavenumbers;
 
   /** The square root of the filter's gain, for each term. */
@@ -40,27 +53,34 @@ final class LowPassFilter {
 
   LowPassFilter(Lattice plane, double wavelength) {
     this.plane = plane;
-    double share = 4 * (1 + TRANSITION) * plane.stepX() / wavelength;
-    columns = (int) Math.min(plane.columns(), share * plane.columns() + 2);
-    rows = (int) Math.min(plane.rows(), share * plane.rows() + 2);
-    fine = new DoubleDCT_2D(plane.rows(), plane.columns());
-    coarse = new DoubleDCT_2D(rows, columns);
-    wavenumbers =
-        array(
-            columns * rows,
-            k ->
-                Math.PI
-                    / plane.stepX()
-                    * Math.hypot(
-                        (double) (k % columns) / plane.columns(),
-                        (double) Math.floorDiv(k, columns) / plane.rows()));
+    double share = 2 * (1 + TRANSITION) * plane.stepX() / wavelength;
+    termsAcross = (int) Math.min(plane.columns(), share * plane.columns() + 1);
+    termsDown = (int) Math.min(plane.rows(), share * plane.rows() + 1);
+    columns = Math.min(plane.columns(), 2 * termsAcross);
+    rows = Math.min(plane.rows(), 2 * termsDown);
+    fine = new CosineTransform(plane.columns(), plane.rows(), termsAcross, termsDown);
+    coarse = new CosineTransform(columns, rows, termsAcross, termsDown);
+    double cutOff = 2 * Math.PI / wavelength;
+    passed =
+        IntStream.range(0, termsAcross * termsDown)
+            .filter(term -> wavenumber(term) < (1 + TRANSITION) * cutOff)
+            .toArray();
+    wavenumbers = array(passed.length, k -> wavenumber(passed[k]));
     roots =
         array(
-            wavenumbers.length,
+            passed.length,
             k -> {
-              double beyond = (wavenumbers[k] * wavelength / (2 * Math.PI) - 1) / TRANSITION;
-              return Math.sqrt((1 - Math.sin(Math.PI / 2 * Math.max(-1, Math.min(1, beyond)))) / 2);
+              double beyond = (wavenumbers[k] / cutOff - 1) / TRANSITION;
+              return Math.sqrt((1 - Math.sin(Math.PI / 2 * Math.max(-1, beyond))) / 2);
             });
+  }
+
+  private double wavenumber(int term) {
+    return Math.PI
+        / plane.stepX()
+        * Math.hypot(
+            (double) Math.floorDiv(term, termsDown) / plane.columns(),
+            (double) (term % termsDown) / plane.rows());
   }
 
   /** The long wavelengths, each multiplied by its wavenumber (rad/m). */
@@ -77,10 +97,7 @@ final class LowPassFilter {
    * @param cover the share of each node's cell that is known
    */
   double[] fit(double[] values, double[] cover, Progress progress) {
-    double[] coarseCover = analyse(cover);
-    coarse.inverse(coarseCover, true);
-    Arrays.setAll(
-        coarseCover, k -> coarseCover[k] * Math.sqrt((double) roots.length / plane.size()));
+    double[][] coarseCover = onCoarseLattice(cover);
     double[] terms = times(roots, analyse(values));
     double[] target = times(roots, analyse(times(cover, values)));
     double[] start = normal(terms, coarseCover);
@@ -98,8 +115,8 @@ final class LowPassFilter {
       }
       double[] change = normal(direction, coarseCover);
       double length = squaredResidual / dot(direction, change);
-      Arrays.setAll(terms, k -> terms[k] + length * direction[k]);
-      Arrays.setAll(residual, k -> residual[k] - length * change[k]);
+      Vectors.add(terms, length, direction);
+      Vectors.add(residual, -length, change);
       earlier.forEach(unit -> orthogonalise(residual, unit));
       double beta = dot(residual, residual) / squaredResidual;
       Arrays.setAll(direction, k -> residual[k] + beta * direction[k]);
@@ -113,31 +130,57 @@ final class LowPassFilter {
    * tolerance.
    */
   private static void orthogonalise(double[] vector, double[] unit) {
-    Vectors.add(vector, -Vectors.dot(vector, unit), unit);
+    Vectors.add(vector, -dot(vector, unit), unit);
   }
 
   /** Applies 1 - F + sqrt(F) cover sqrt(F), where F is the filter. */
-  private double[] normal(double[] terms, double[] cover) {
-    double[] surface = times(roots, terms);
-    coarse.inverse(surface, true);
-    double[] seen = times(cover, surface);
-    coarse.forward(seen, true);
+  private double[] normal(double[] terms, double[][] cover) {
+    double[][] surface = coarse.values(table(times(roots, terms)));
+    Arrays.setAll(surface, row -> times(cover[row], surface[row]));
+    double[] seen = spectrum(coarse.terms(surface));
     return array(seen.length, k -> roots[k] * seen[k] + (1 - roots[k] * roots[k]) * terms[k]);
   }
 
+  private double[][] onCoarseLattice(double[] values) {
+    double[][] terms =
+        new CosineTransform(plane.columns(), plane.rows(), columns, rows).terms(inRows(values));
+    double[][] resampled = new CosineTransform(columns, rows, columns, rows).values(terms);
+    double scale = Math.sqrt((double) columns * rows / plane.size());
+    Arrays.stream(resampled).forEach(row -> Arrays.setAll(row, column -> scale * row[column]));
+    return resampled;
+  }
+
   private double[] analyse(double[] values) {
-    double[] all = values.clone();
-    fine.forward(all, true);
-    return array(roots.length, k -> all[k / columns * plane.columns() + k % columns]);
+    return spectrum(fine.terms(inRows(values)));
   }
 
   private double[] synthesise(double[] terms) {
+    double[][] inRows = fine.values(table(terms));
     double[] values = new double[plane.size()];
-    for (int row = 0; row < rows; row++) {
-      System.arraycopy(terms, row * columns, values, row * plane.columns(), columns);
+    for (int row = 0; row < inRows.length; row++) {
+      System.arraycopy(inRows[row], 0, values, row * plane.columns(), plane.columns());
     }
-    fine.inverse(values, true);
     return values;
+  }
+
+  private double[][] inRows(double[] values) {
+    double[][] table = new double[plane.rows()][];
+    Arrays.setAll(
+        table,
+        row -> Arrays.copyOfRange(values, row * plane.columns(), (row + 1) * plane.columns()));
+    return table;
+  }
+
+  private double[] spectrum(double[][] table) {
+    return array(passed.length, k -> table[passed[k] / termsDown][passed[k] % termsDown]);
+  }
+
+  private double[][] table(double[] spectrum) {
+    double[][] table = new double[termsAcross][termsDown];
+    for (int k = 0; k < passed.length; k++) {
+      table[passed[k] / termsDown][passed[k] % termsDown] = spectrum[k];
+    }
+    return table;
   }
 
   private static double[] array(int length, IntToDoubleFunction entry) {
@@ -147,10 +190,29 @@ final class LowPassFilter {
   }
 
   private static double[] times(double[] a, double[] b) {
-    return array(a.length, k -> a[k] * b[k]);
+    double[] product = new double[a.length];
+    for (int k = 0; k < a.length; k++) {
+      product[k] = a[k] * b[k];
+    }
+    return product;
   }
 
+  /** In four sums, which do not wait for each other. */
   private static double dot(double[] a, double[] b) {
-    return Arrays.stream(times(a, b)).sum();
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int k = 0;
+    for (; k + 3 < a.length; k += 4) {
+      first += a[k] * b[k];
+      second += a[k + 1] * b[k + 1];
+      third += a[k + 2] * b[k + 2];
+      fourth += a[k + 3] * b[k + 3];
+    }
+    for (; k < a.length; k++) {
+      first += a[k] * b[k];
+    }
+    return first + second + third + fourth;
   }
 }
