@@ -127,7 +127,10 @@ public record GridFrame(
     int period = period();
     for (int k = 1; k < reached.length && period > 0; k++) {
       if (reached[k] - reached[k - 1] > period / 2.0) {
-        across = new int[] {passed(reached[k]) - 1 - period, passed(reached[k - 1]) + 3};
+        across =
+            new int[] {
+              (int) (reached[k] + ROUNDING) - 1 - period, (int) (reached[k - 1] + 3 - ROUNDING)
+            };
       }
     }
     return Window.between(across[0], down[0], across[1], down[1]);
@@ -135,12 +138,9 @@ public record GridFrame(
 
   /** The first index, and the first beyond. */
   private static int[] range(DoubleSummaryStatistics reached, int total) {
-    int first = Math.max(0, Math.min(total - 1, passed(reached.getMin() - 1)));
-    return new int[] {first, Math.max(first + 1, Math.min(total, passed(reached.getMax() + 3)))};
-  }
-
-  /** The last centre at or before a place. */
-  private static int passed(double cell) {
-    return (int) Math.floor(cell + ROUNDING);
+    int first = (int) Math.max(0, Math.min(total - 1, reached.getMin() - 1 + ROUNDING));
+    return new int[] {
+      first, (int) Math.max(first + 1, Math.min(total, reached.getMax() + 3 - ROUNDING))
+    };
   }
 }

@@ -44,7 +44,7 @@ public final class Dem {
   private final GroundCover cover;
 
   /** Block means over all that was read, and those of them that the finer heights replace. */
-  record OuterZone(GeoGrid means, Window inner) {}
+  record OuterZone(GeoGrid means, Window inner, Terrain.Extent extent) {}
 
   /**
    * The tiles of a DEM that was read only out to a region.
@@ -145,7 +145,7 @@ public final class Dem {
         voids, 100 * share);
     return new Dem(
         withoutVoids(heights),
-        outer.map(zone -> new OuterZone(withoutVoids(zone.means), zone.inner)),
+        outer.map(zone -> new OuterZone(withoutVoids(zone.means), zone.inner, zone.extent)),
         remainder,
         cover);
   }
@@ -253,7 +253,7 @@ public final class Dem {
     }
     if (outer.isPresent()) {
       return terrain(heights, density)
-          .within(terrain(outer.get().means, density), outer.get().inner);
+          .within(terrain(outer.get().means, density), outer.get().inner, outer.get().extent);
     }
     // Cutting the same window again could lose a row to rounding.
     boolean isCut =

@@ -111,7 +111,12 @@ public final class DemReader {
         zones.size() == 1
             ? Optional.empty()
             : Optional.of(
-                new Dem.OuterZone(grids.get(1), inner.cells().inBlocks(zones.get(1).block())));
+                new Dem.OuterZone(
+                    grids.get(1),
+                    inner.cells().inBlocks(zones.get(1).block()),
+                    new Terrain.Extent(
+                        (double) window.columns() / zones.get(1).block(),
+                        (double) window.rows() / zones.get(1).block())));
     Optional<Dem.Remainder> remainder =
         need.reach()
             .filter(reach -> cut || tilesUsed < tiles.size())

@@ -38,7 +38,14 @@ final class ReferenceSurface {
     double wavelength = 2 * Math.PI * Units.EARTH_RADIUS / (degree + 0.5);
     Vector3[] axes = {centre.east(), centre.north()};
     Optional<Terrain> outer = terrain.surroundings.map(Terrain.Surroundings::means);
-    Lattice plane = plane(outer.orElse(terrain), axes, wavelength);
+
+    // The surface feels the DEM's edge from afar, so block means must not move that edge.
+    Terrain.Extent whole =
+        terrain
+            .surroundings
+            .map(Terrain.Surroundings::extent)
+            .orElse(new Terrain.Extent(terrain.topography.columns, terrain.topography.rows));
+    Lattice plane = plane(outer.orElse(terrain), whole, axes, wavelength);
     double[] sums = new double[plane.size()];
     double[] squares = new double[plane.size()];
     double[] weights = new double[plane.size()];
@@ -48,6 +55,7 @@ final class ReferenceSurface {
       Terrain zone = zones.get(k);
       HeightPyramid topography = zone.topography;
       Window hole = k == 0 ? new Window(0, 0, 0, 0) : terrain.surroundings.orElseThrow().hole();
+
       double widest = sampleStep(zone, axes, plane);
       // Zones meet at the edges of cells, so their samples must divide a cell evenly.
       double step = outer.isPresent() ? 1 / Math.ceil(1 / widest) : widest;
@@ -58,7 +66,11 @@ final class ReferenceSurface {
             locate(zone, axes, column, row, place);
             double height =
                 k == 0 ? topography.height(column, row) : sharpened(topography, column, row, step);
-            spread(plane, place, step, height, sums, squares, weights);
+            double cells =
+                k == 0
+                    ? step * step
+                    : within(column, step, whole.columns()) * within(row, step, whole.rows());
+            spread(plane, place, cells, height, sums, squares, weights);
           }
         }
       }
@@ -82,6 +94,11 @@ final class ReferenceSurface {
             + means.height(column, row + 1)
             - 4 * height;
     return height - (1.0 / 24 + (1 - step * step) / 12) * laplacian;
+  }
+
+  /** In cells: how much of a sample's width lies before the DEM's end. */
+  private static double within(double centre, double width, double end) {
+    return Math.max(0, Math.min(width, end - 0.5 - (centre - width / 2)));
   }
 
   /** In cells: three samples or more for each of the plane's nodes. */
@@ -116,13 +133,15 @@ final class ReferenceSurface {
   private static void spread(
       Lattice plane,
       double[] place,
-      double step,
+      double cells,
       double height,
       double[] sums,
       double[] squares,
       double[] weights) {
     double area =
-        Math.abs(place[1] * place[5] - place[2] * place[4]) * Math.pow(step / plane.stepX(), 2);
+        Math.abs(place[1] * place[5] - place[2] * place[4])
+            * cells
+            / (plane.stepX() * plane.stepY());
     double column = (place[0] - plane.west()) / plane.stepX();
     double row = (plane.north() - place[3]) / plane.stepY();
     for (int r = (int) row; r <= (int) row + 1; r++) {
@@ -140,7 +159,8 @@ final class ReferenceSurface {
     terrain.geometry.project(column, row, axes[0], axes[1], place);
   }
 
-  private static Lattice plane(Terrain terrain, Vector3[] axes, double wavelength) {
+  private static Lattice plane(
+      Terrain terrain, Terrain.Extent extent, Vector3[] axes, double wavelength) {
     DoubleSummaryStatistics x = new DoubleSummaryStatistics();
     DoubleSummaryStatistics y = new DoubleSummaryStatistics();
     double[] place = new double[6];
@@ -149,8 +169,8 @@ final class ReferenceSurface {
         locate(
             terrain,
             axes,
-            terrain.topography.columns * i / 64.0 - 0.5,
-            terrain.topography.rows * j / 64.0 - 0.5,
+            extent.columns() * i / 64.0 - 0.5,
+            extent.rows() * j / 64.0 - 0.5,
             place);
         x.accept(place[0]);
         y.accept(place[3]);

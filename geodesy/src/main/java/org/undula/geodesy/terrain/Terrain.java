@@ -40,8 +40,13 @@ public final class Terrain {
   /** Empty unless these cells are the inner zone of a larger DEM. */
   final Optional<Surroundings> surroundings;
 
+  /**
+   * How far a DEM reaches, in columns and rows of its block means. The last of those may overhang.
+   */
+  record Extent(double columns, double rows) {}
+
   /** The whole terrain in block means, and those of them that the inner zone replaces. */
-  record Surroundings(Terrain means, Window hole) {
+  record Surroundings(Terrain means, Window hole, Extent extent) {
     /** Whether a position is well inside the hole, or beyond an edge that the DEM shares. */
     boolean encloses(Position position) {
       double[] cell = means.cell(position);
@@ -132,8 +137,8 @@ public final class Terrain {
   }
 
   /** As the inner zone of a coarser terrain, in place of a window of its cells. */
-  Terrain within(Terrain means, Window hole) {
-    return new Terrain(this, new Surroundings(means, hole));
+  Terrain within(Terrain means, Window hole, Extent extent) {
+    return new Terrain(this, new Surroundings(means, hole, extent));
   }
 
   /** Whether a station lies beyond the inner zone, and so sees block means all round. */

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.undula.geodesy.Diagnostic;
 import org.undula.geodesy.Field;
 import org.undula.geodesy.Monitor;
@@ -136,6 +137,14 @@ class DemReaderTest {
             within(0.05 * Units.MILLIGAL));
     HeightAgreement.check(masses, zoned, outside, Monitor.of(Progress.NONE, heard::add));
     assertThat(heard).contains(new HeightAgreement.OnBlockMeans(60));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-1e-11, 0, 1e-11})
+  void aReachThatEndsOnCentresHasOneWindowWhateverTheRounding(double shift) {
+    GridFrame frame =
+        new GridFrame(8 + shift, 48 + shift, 0.01, 0.01, 400, 400, Projection.DEGREES);
+    assertThat(frame.around(AREA.trapezoid().rim())).isEqualTo(Window.between(189, 189, 212, 212));
   }
 
   @Test
