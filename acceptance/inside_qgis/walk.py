@@ -214,7 +214,7 @@ def fit_and_convert(geoid, error):
 
 
 def pick_fields(geoid):
-    """A picked field keeps what its name says, and the others keep their meanings."""
+    """A picked field keeps what its name says, the others keep their meanings, and Z yields."""
     kind = "Point?crs=EPSG:4326&field=gps:double&field=orthometric_height:double"
     rows = [[f"POINT(24.{k} 48.7)", 534.0, 500.0] for k in range(3)]
     marks = memory_layer(kind, "picked", rows)
@@ -224,8 +224,8 @@ def pick_fields(geoid):
         refusal("fittobenchmarks", {**values, **more})
         for more in ({}, {"benchmarks_height": "orthometric_height"})
     ]
-    kind = "Point?crs=EPSG:4326&field=gps_ft:double"
-    points = memory_layer(kind, "feet", [["POINT(24 48.7)", 1000.0]])
+    kind = "PointZ?crs=EPSG:4326&field=gps_ft:double"
+    points = memory_layer(kind, "feet", [["POINT Z(24 48.7 0)", 1000.0]])
     values = {"geoid": geoid, "points": points, "points_ellipsoidal_height": "gps_ft", **QUIET}
     converted = processing.run("undula:convertheights", {**values, "pointsOutput": "memory:"})
     seen["picked_feet"] = next(converted["pointsOutput"].getFeatures())["ellipsoidal_height"]

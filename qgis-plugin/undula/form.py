@@ -126,7 +126,10 @@ class Form:
             return raster.value(raster.whole, self.feedback)
         if port.kind is Kind.AREA:
             return layers.area(source, self.context)
-        return layers.points(source, self.features(port), self._z_axis(port, source), self.context)
+        # The server would take Z for the kind of height that was not picked.
+        has_height = {"height", "ellipsoidal_height"} & set(self._picked(port.name).values())
+        z = None if has_height else self._z_axis(port, source)
+        return layers.points(source, self.features(port), z, self.context)
 
     def _z_axis(self, port: Port, source: Any) -> z_axis.ZAxis:
         given = self.values[port.name]

@@ -86,7 +86,7 @@ def _cell(value: object) -> object:
 
 
 def _point(
-    feature: QgsFeature, transform: QgsCoordinateTransform, z_metres: float
+    feature: QgsFeature, transform: QgsCoordinateTransform, z: ZAxis | None
 ) -> dict[str, object] | None:
     shape = feature.geometry()
     corners = list(shape.vertices())
@@ -97,17 +97,17 @@ def _point(
     if not corners:
         return None
     place = transform.transform(corners[0].x(), corners[0].y())
-    height = [corners[0].z() * z_metres] if math.isfinite(corners[0].z()) else []
+    height = [corners[0].z() * z.metres] if z and math.isfinite(corners[0].z()) else []
     return {"type": "Point", "coordinates": [place.x(), place.y(), *height]}
 
 
 def points(
     source: QgsProcessingFeatureSource,
     features: list[QgsFeature],
-    z: ZAxis,
+    z: ZAxis | None,
     context: QgsProcessingContext,
 ) -> Value:
-    """GeoJSON, or CSV for a table with no geometry."""
+    """GeoJSON, or CSV for a table with no geometry. Without an axis, Z is left out."""
     names = {field: plain(field) for field in source.fields().names()}
     rows = [{name: _cell(feature[field]) for field, name in names.items()} for feature in features]
     if source.wkbType() == QgsWkbTypes.Type.NoGeometry:
@@ -118,7 +118,7 @@ def points(
         return wps.table(table.getvalue())
     transform = to_degrees(source.sourceCrs(), context)
     members = [
-        {"type": "Feature", "geometry": _point(each, transform, z.metres), "properties": rows[row]}
+        {"type": "Feature", "geometry": _point(each, transform, z), "properties": rows[row]}
         for row, each in enumerate(features)
     ]
-    return wps.features(members, z.is_ellipsoidal)
+    return wps.features(members, z is not None and z.is_ellipsoidal)
