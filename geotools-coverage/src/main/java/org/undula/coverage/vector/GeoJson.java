@@ -111,8 +111,7 @@ public final class GeoJson {
         json.path(2).isNumber() ? json.path(2).asDouble() : Double.NaN);
   }
 
-  /** Writes points or polygons that are in longitude and latitude. */
-  /** One feature at a time. */
+  /** Writes points or polygons that are in longitude and latitude, one feature at a time. */
   public static void write(SimpleFeatureCollection features, Appendable out) throws IOException {
     out.append("{\"type\":\"FeatureCollection\",\"features\":[");
     List<String> names = Features.names(features);
