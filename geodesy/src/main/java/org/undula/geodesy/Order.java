@@ -47,19 +47,27 @@ public final class Order {
 
   /** The same, with a rule for the indices of equal values. */
   public static int[] ascending(double[] values, Comparator<Integer> ties) {
-    int[] order = ascending(values);
+    Order order = new Order(values);
+    order.sort(0, values.length);
     int first = 0;
-    for (int i = 1; i <= order.length; i++) {
-      if (i == order.length || Double.compare(values[order[i]], values[order[first]]) != 0) {
+    for (int i = 1; i <= values.length; i++) {
+      if (i == values.length || order.keys[i] != order.keys[first]) {
         if (i - first > 1) {
-          int[] run =
-              Arrays.stream(order, first, i).boxed().sorted(ties).mapToInt(k -> k).toArray();
-          System.arraycopy(run, 0, order, first, run.length);
+          sort(order.indices, first, i, ties);
         }
         first = i;
       }
     }
-    return order;
+    return order.indices;
+  }
+
+  private static void sort(int[] indices, int from, int to, Comparator<Integer> rule) {
+    Integer[] run = new Integer[to - from];
+    Arrays.setAll(run, k -> indices[from + k]);
+    Arrays.sort(run, rule);
+    for (int k = 0; k < run.length; k++) {
+      indices[from + k] = run[k];
+    }
   }
 
   /** The order that {@link java.util.Collections#shuffle} gives a list. */

@@ -19,6 +19,9 @@ public final class PackedTexts {
   private final List<String> pages = new ArrayList<>();
   private final StringBuilder open = new StringBuilder();
 
+  /** The open page as it was last read; empty if it has grown since. */
+  private String lastPage = "";
+
   /** Where each record ends in its page. */
   private int[] ends = new int[RECORDS_IN_PAGE];
 
@@ -40,6 +43,7 @@ public final class PackedTexts {
       ends = Arrays.copyOf(ends, size + size / 2);
     }
     ends[size++] = open.length();
+    lastPage = "";
     if (size % RECORDS_IN_PAGE == 0) {
       pages.add(open.toString());
       open.setLength(0);
@@ -52,13 +56,13 @@ public final class PackedTexts {
 
   /** One text of a record. */
   public String get(int record, int field) {
-    CharSequence page = page(record);
+    String page = page(record);
     return text(page, skip(page, start(record), field));
   }
 
   /** The texts of a record, from one of them on. */
   public String[] from(int record, int field) {
-    CharSequence page = page(record);
+    String page = page(record);
     int at = skip(page, start(record), field);
     int count = 0;
     for (int next = at; next < ends[record]; next = after(page, next)) {
@@ -71,16 +75,25 @@ public final class PackedTexts {
     return texts;
   }
 
-  private CharSequence page(int record) {
+  private String page(int record) {
     int page = Objects.checkIndex(record, size) / RECORDS_IN_PAGE;
-    return page < pages.size() ? pages.get(page) : open;
+    if (page < pages.size()) {
+      return pages.get(page);
+    }
+    // Threads that race here each make the same string.
+    String last = lastPage;
+    if (last.isEmpty()) {
+      last = open.toString();
+      lastPage = last;
+    }
+    return last;
   }
 
   private int start(int record) {
     return record % RECORDS_IN_PAGE == 0 ? 0 : ends[record - 1];
   }
 
-  private static int skip(CharSequence page, int start, int texts) {
+  private static int skip(String page, int start, int texts) {
     int at = start;
     for (int k = 0; k < texts; k++) {
       at = after(page, at);
@@ -88,13 +101,13 @@ public final class PackedTexts {
     return at;
   }
 
-  private static int after(CharSequence page, int at) {
+  private static int after(String page, int at) {
     return page.charAt(at) < LONG
         ? at + 1 + page.charAt(at)
         : at + 3 + (page.charAt(at + 1) << Character.SIZE | page.charAt(at + 2));
   }
 
-  private static String text(CharSequence page, int at) {
-    return page.subSequence(at + (page.charAt(at) < LONG ? 1 : 3), after(page, at)).toString();
+  private static String text(String page, int at) {
+    return page.substring(at + (page.charAt(at) < LONG ? 1 : 3), after(page, at));
   }
 }

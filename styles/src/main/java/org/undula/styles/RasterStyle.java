@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.undula.geodesy.Statistics;
 
 /** A colour ramp stretched over a raster's values, from which every style and map is drawn. */
 public record RasterStyle(String title, String unit, Ramp ramp, double low, double high) {
@@ -17,17 +18,17 @@ public record RasterStyle(String title, String unit, Ramp ramp, double low, doub
    */
   public static RasterStyle fit(String title, String unit, Ramp ramp, double[] values) {
     boolean diverging = ramp == Ramp.DIVERGING;
-    double[] sorted =
+    double[] known =
         Arrays.stream(values)
             .filter(Double::isFinite)
             .map(v -> diverging ? Math.abs(v) : v)
-            .sorted()
             .toArray();
+    double last = Math.max(1, known.length - 1);
     double high =
-        sorted.length == 0
+        known.length == 0
             ? 0
-            : sorted[(int) Math.ceil((diverging ? 0.99 : 1) * (sorted.length - 1))];
-    double low = diverging || sorted.length == 0 ? -high : sorted[0];
+            : Statistics.quantile(known, diverging ? Math.ceil(0.99 * last) / last : 1);
+    double low = diverging || known.length == 0 ? -high : Statistics.quantile(known, 0);
     int steps = ramp.stops() - 1;
     double rough = Math.max((high - low) / steps, Math.max(1e-6, 1e-5 * Math.abs(high)));
     double grain = Math.pow(10, Math.floor(Math.log10(rough / 5)));

@@ -21,14 +21,14 @@ public final class LatticeDetection {
     double middle = positions.isEmpty() ? 0 : positions.get(0).longitude();
     double[] longitudes = positions.stream().mapToDouble(Position::longitude).toArray();
     double[] latitudes = positions.stream().mapToDouble(Position::latitude).toArray();
+    double[] unwrapped =
+        Arrays.stream(longitudes)
+            .map(x -> x - 2 * Math.PI * Math.rint((x - middle) / (2 * Math.PI)))
+            .toArray();
     return of(longitudes, latitudes)
         .or(
             () ->
-                of(
-                    Arrays.stream(longitudes)
-                        .map(x -> x - 2 * Math.PI * Math.rint((x - middle) / (2 * Math.PI)))
-                        .toArray(),
-                    latitudes));
+                Arrays.equals(unwrapped, longitudes) ? Optional.empty() : of(unwrapped, latitudes));
   }
 
   public static Optional<Lattice> of(double[] x, double[] y) {

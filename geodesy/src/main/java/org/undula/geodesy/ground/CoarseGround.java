@@ -17,7 +17,6 @@ import org.undula.geodesy.Stage;
 import org.undula.geodesy.Statistics;
 import org.undula.geodesy.Vector3;
 import org.undula.geodesy.grid.Ground;
-import org.undula.geodesy.linear.SmallCholesky;
 import org.undula.geodesy.sphere.Neighbours;
 
 /**
@@ -159,24 +158,36 @@ public final class CoarseGround implements Ground {
     int[] near = new int[found.size()];
     Arrays.setAll(near, i -> found.get(i).index());
     double relief = grid.heightError(at);
-    double[][] among = new double[near.length][];
-    double[] cross = new double[near.length];
-    for (int i = 0; i < near.length; i++) {
-      Vector3 station = station(near[i]);
-      cross[i] = covariance(found.get(i).distance(), reliefs[near[i]] * relief);
-      among[i] = new double[near.length];
-      for (int j = i; j < near.length; j++) {
-        among[i][j] =
-            covariance(station.distance(station(near[j])), reliefs[near[i]] * reliefs[near[j]]);
-      }
-      among[i][i] += STATION_ERROR * STATION_ERROR;
-    }
-    double[] weights = new SmallCholesky(among, 0).solve(cross);
+    // Cholesky's factor by rows, with its diagonal inverted. A general solver is slow at this size.
+    int count = near.length;
+    double[] factor = new double[count * count];
+    double[] cross = new double[count];
+    double[] whitened = new double[count];
     double height = grid.height(at);
     double variance = covariance(0, relief * relief);
-    for (int i = 0; i < near.length; i++) {
-      height += weights[i] * departures[near[i]];
-      variance -= weights[i] * cross[i];
+    for (int i = 0; i < count; i++) {
+      double own = reliefs[near[i]];
+      double pivot = covariance(0, own * own) + STATION_ERROR * STATION_ERROR;
+      cross[i] = covariance(found.get(i).distance(), own * relief);
+      whitened[i] = departures[near[i]];
+      for (int j = 0; j < i; j++) {
+        double sum =
+            covariance(station(near[i]).distance(station(near[j])), own * reliefs[near[j]]);
+        for (int k = 0; k < j; k++) {
+          sum -= factor[i * count + k] * factor[j * count + k];
+        }
+        double entry = sum * factor[j * count + j];
+        factor[i * count + j] = entry;
+        pivot -= entry * entry;
+        cross[i] -= entry * cross[j];
+        whitened[i] -= entry * whitened[j];
+      }
+      double inverse = 1 / Math.sqrt(pivot);
+      factor[i * count + i] = inverse;
+      cross[i] *= inverse;
+      whitened[i] *= inverse;
+      height += cross[i] * whitened[i];
+      variance -= cross[i] * cross[i];
     }
     into.values()[index] = Math.max(0, height);
     into.errors()[index] = Math.sqrt(Math.max(0, variance));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.undula.geodesy.Field;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Option;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Progress;
@@ -122,9 +123,7 @@ public final class GlobalField implements Field {
             .truncated(Math.min(SEA_LEVEL_DEGREE, series.coefficients().maxDegree()));
     return new HarmonicField(smooth, series.gm(), series.radius(), ellipsoid)
         .values(
-            Quantity.HEIGHT_ANOMALY,
-            positions.stream().map(p -> p.withHeight(0)).toList(),
-            progress);
+            Quantity.HEIGHT_ANOMALY, LazyList.mapped(positions, p -> p.withHeight(0)), progress);
   }
 
   /** Positions whose heights above the ellipsoid are turned into heights above the sea. */
@@ -140,9 +139,12 @@ public final class GlobalField implements Field {
     return (quantity, positions, progress) -> {
       double[] seaLevel = seaLevel(positions, progress.part(0, 0.1));
       List<Position> raised =
-          IntStream.range(0, seaLevel.length)
-              .mapToObj(i -> positions.get(i).withHeight(positions.get(i).height() + seaLevel[i]))
-              .toList();
+          LazyList.of(
+              seaLevel.length,
+              i -> {
+                Position at = positions.get(i);
+                return at.withHeight(at.height() + seaLevel[i]);
+              });
       double[] values = values(quantity, raised, progress.part(0.1, 1));
       if (quantity == Quantity.HEIGHT_ANOMALY) {
         // Bruns' formula takes normal gravity at the telluroid, not at the point: up to 3 mm.

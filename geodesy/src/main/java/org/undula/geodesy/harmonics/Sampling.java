@@ -25,6 +25,12 @@ final class Sampling {
   /** The most nodes to hold, 400 MB. */
   private static final double MOST_NODES = 5e7;
 
+  /** So many rings stay in the caches. */
+  private static final double FEW_RINGS = 30_000;
+
+  /** The work of holding each further ring, in terms of a series. */
+  private static final double RING_OVERHEAD = 8000;
+
   private static final double[] BARYCENTRIC = barycentric();
 
   private final List<Position> positions;
@@ -91,7 +97,8 @@ final class Sampling {
         rings * maxDegree * (maxDegree / 2.0 + columns)
             + 4.0 * WIDTH * levels.count() * (across.length + (double) WIDTH * runs.length);
     double direct =
-        maxDegree * (ownRings * maxDegree / 2 + (double) across.length * levels.count());
+        maxDegree * (ownRings * maxDegree / 2 + (double) across.length * levels.count())
+            + RING_OVERHEAD * Math.max(0, ownRings - FEW_RINGS);
     return Math.max(-firstRow, firstRow + rows) * step < Math.PI / 2
         && rings * columns < MOST_NODES
         && 1.5 * sampled < direct;

@@ -102,7 +102,7 @@ public record Dataset(
 
   /** At height zero. */
   public List<Position> positions() {
-    return LazyList.mapped(stations, Station::place);
+    return StationColumns.places(stations);
   }
 
   /** Of several, at height zero. */

@@ -77,10 +77,11 @@ public record FreeAirReduction(ReferenceField reference, NegativeHeights negativ
   private ReducedData.Part reduce(
       Dataset given, Region region, Monitor monitor, Progress progress) {
     List<Station> all = given.stations();
+    List<Position> places = given.positions();
     IntStream.Builder inside = IntStream.builder();
     IntStream.Builder outside = IntStream.builder();
     for (int i = 0; i < all.size(); i++) {
-      (region.contains(all.get(i).place()) ? inside : outside).add(i);
+      (region.contains(places.get(i)) ? inside : outside).add(i);
     }
     List<Station> stations = some(all, inside.build().toArray());
     monitor.notice(

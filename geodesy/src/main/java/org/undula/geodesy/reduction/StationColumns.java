@@ -1,9 +1,11 @@
 package org.undula.geodesy.reduction;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.RandomAccess;
 import org.undula.geodesy.LazyList;
 import org.undula.geodesy.NumberColumn;
 import org.undula.geodesy.PackedTexts;
@@ -65,7 +67,36 @@ public final class StationColumns {
             sigmas,
             removed)
         .forEach(NumberColumn::trim);
-    return LazyList.of(kinds.size(), this::station);
+    return new Stations();
+  }
+
+  private final class Stations extends AbstractList<Station> implements RandomAccess {
+    private final int size = kinds.size();
+
+    @Override
+    public Station get(int index) {
+      return station(index);
+    }
+
+    @Override
+    public int size() {
+      return size;
+    }
+
+    List<Position> places() {
+      return LazyList.of(size, StationColumns.this::place);
+    }
+  }
+
+  /** Those of any stations. Columns give them without making the rest. */
+  static List<Position> places(List<Station> stations) {
+    return stations instanceof Stations columns
+        ? columns.places()
+        : LazyList.mapped(stations, Station::place);
+  }
+
+  private Position place(int i) {
+    return new Position(longitudes.get(i), latitudes.get(i), levels.get(i));
   }
 
   private Station station(int i) {
@@ -73,7 +104,7 @@ public final class StationColumns {
     return new Station(
         idsAndLabels.get(i, 0),
         idsAndLabels.get(i, 1),
-        new Position(longitudes.get(i), latitudes.get(i), levels.get(i)),
+        place(i),
         heights.get(i),
         ellipsoidalHeights.get(i),
         kind.measure,

@@ -1,6 +1,6 @@
 package org.undula.geodesy.sphere;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,6 +17,9 @@ public final class Neighbours {
 
   /** About so many points of a branch choose the axis that cuts it. */
   private static final int AXIS_SAMPLE = 16;
+
+  private static final Comparator<Found> NEAREST_FIRST =
+      Comparator.comparingDouble(Found::distance).thenComparingInt(Found::index);
 
   /** In the tree's own order, so that a leaf lies together in memory. */
   private final Directions points;
@@ -122,9 +125,15 @@ public final class Neighbours {
   }
 
   public List<Found> nearest(Position position, int count, double reach) {
+    if (count >= indices.length) {
+      List<Found> all = new ArrayList<>(1);
+      within(reach, position, (index, distance) -> all.add(new Found(index, distance)));
+      all.sort(NEAREST_FIRST);
+      return all;
+    }
     NearestSoFar best = new NearestSoFar(count, reach);
     search(position.direction(), 1, 0, indices.length, best);
-    return best.drain();
+    return best.found();
   }
 
   private void search(Vector3 point, int branch, int from, int to, NearestSoFar best) {
@@ -151,7 +160,7 @@ public final class Neighbours {
         - cuts[branch];
   }
 
-  /** Visits every position that is nearer than a reach, in no particular order. */
+  /** Visits every position within a reach, in no particular order. */
   public void within(double reach, Position position, Visitor visitor) {
     within(reach, position.direction(), 1, 0, indices.length, visitor);
   }
@@ -160,7 +169,7 @@ public final class Neighbours {
     if (to - from <= LEAF) {
       for (int i = from; i < to; i++) {
         double squared = points.chordSquared(i, point);
-        if (squared < reach * reach) {
+        if (squared <= reach * reach) {
           visitor.visit(indices[i], Math.sqrt(squared));
         }
       }
@@ -188,9 +197,13 @@ public final class Neighbours {
   public double spacingOf(List<Position> positions) {
     // The sample must not depend on the order of a file's rows.
     double[] latitudes = new double[positions.size()];
-    Arrays.setAll(latitudes, i -> positions.get(i).latitude());
-    int[] order =
-        Order.ascending(latitudes, Comparator.comparingDouble(i -> positions.get(i).longitude()));
+    double[] longitudes = new double[latitudes.length];
+    for (int i = 0; i < latitudes.length; i++) {
+      Position at = positions.get(i);
+      latitudes[i] = at.latitude();
+      longitudes[i] = at.longitude();
+    }
+    int[] order = Order.ascending(latitudes, Comparator.comparingDouble(i -> longitudes[i]));
     int stride = 1 + order.length / 1000;
     return Statistics.quantile(
         IntStream.iterate(0, i -> i < order.length, i -> i + stride)

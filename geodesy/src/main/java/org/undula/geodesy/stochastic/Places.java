@@ -6,10 +6,10 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Monitor;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Order;
+import org.undula.geodesy.Position;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.collocation.CoincidentPoints;
 import org.undula.geodesy.reduction.Residuals;
@@ -30,25 +30,43 @@ record Places(
           .thenComparingDouble(Observation::value);
 
   static Places inGivenOrder(Residuals residuals, Monitor monitor) {
-    return of(residuals, residuals.observations(), monitor);
+    List<Observation> given = residuals.observations();
+    return of(residuals, given, Order.natural(given.size()), monitor);
   }
 
   /** Gravity first, and then an order that owes nothing to that of a file's rows. */
   static Places inCanonicalOrder(Residuals residuals, Monitor monitor) {
     List<Observation> given = residuals.observations();
-    double[] keys = new double[given.size()];
-    Arrays.setAll(keys, i -> given.get(i).position().latitude());
-    List<Observation> northward =
-        LazyList.at(given, Order.ascending(keys, Comparator.comparing(given::get, ALONG_PARALLEL)));
-    Arrays.setAll(keys, i -> rank(northward.get(i).quantity()));
-    return of(residuals, LazyList.at(northward, Order.ascending(keys)), monitor);
+    double[] latitudes = new double[given.size()];
+    Arrays.setAll(latitudes, i -> given.get(i).position().latitude());
+    int[] northward = Order.ascending(latitudes, Comparator.comparing(given::get, ALONG_PARALLEL));
+    double[] ranks = new double[given.size()];
+    Arrays.setAll(ranks, k -> rank(given.get(northward[k]).quantity()));
+    int[] order = Arrays.stream(Order.ascending(ranks)).map(k -> northward[k]).toArray();
+    // Copies lie in memory in their new order, which makes every later pass several times quicker.
+    return of(
+        residuals, Arrays.stream(order).mapToObj(i -> copy(given.get(i))).toList(), order, monitor);
+  }
+
+  private static Observation copy(Observation each) {
+    Position at = each.position();
+    return new Observation(
+        at.withHeight(at.height()),
+        each.quantity(),
+        each.value(),
+        each.sigma(),
+        each.dataSet(),
+        each.label(),
+        each.lines());
   }
 
   private static int rank(Quantity quantity) {
     return quantity.isGravity() ? quantity.ordinal() - Byte.MAX_VALUE : quantity.ordinal();
   }
 
-  private static Places of(Residuals residuals, List<Observation> ordered, Monitor monitor) {
+  /** Takes the residuals in some order, and the index that each had. */
+  private static Places of(
+      Residuals residuals, List<Observation> ordered, int[] order, Monitor monitor) {
     List<Observation> given = residuals.observations();
     List<CoincidentPoints.Group> groups = MergedPoints.groups(ordered, monitor);
     Map<Observation, Integer> places = new IdentityHashMap<>(given.size());
@@ -57,15 +75,25 @@ record Places(
         places.put(member, k);
       }
     }
-    int[] placeOf = new int[given.size()];
-    Arrays.setAll(placeOf, i -> Objects.requireNonNull(places.get(given.get(i))));
+    int[] orderedPlaces = new int[order.length];
+    int[] placeOf = new int[order.length];
+    for (int k = 0; k < order.length; k++) {
+      orderedPlaces[k] = Objects.requireNonNull(places.get(ordered.get(k)));
+      placeOf[order[k]] = orderedPlaces[k];
+    }
     return new Places(
         given,
         placeOf,
         CoincidentPoints.of(groups),
         residuals
             .adjustableTerrain()
-            .map(terrain -> merged(terrain.effects(), given, placeOf, groups))
+            .map(
+                terrain ->
+                    merged(
+                        Arrays.stream(order).mapToDouble(i -> terrain.effects()[i]).toArray(),
+                        ordered,
+                        orderedPlaces,
+                        groups))
             .orElseGet(() -> new double[groups.size()]));
   }
 
