@@ -15,10 +15,11 @@ import org.undula.geodesy.reference.Ellipsoid.Geocentric;
  * cosine and one sine coefficient per order and ring: the lumped coefficients.
  *
  * <p>The Legendre functions follow the forward column recurrence (Holmes and Featherstone 2002),
- * with (a/r)^n folded in. Each ring carries its own power of two, so nothing underflows at any
- * degree and scaling adds no rounding. Nothing is divided by cos(latitude), so the poles are
- * ordinary points. The inner loop runs across rings and vectorises; the orders go to all cores.
- * Cost: N^2/2 steps per ring.
+ * with (a/r)^n folded in. They are divided by scales whose product over two neighbouring degrees is
+ * the recurrence's first coefficient, which makes its second 1. Each ring carries its own power of
+ * two, so nothing underflows at any degree and scaling adds no rounding. Nothing is divided by
+ * cos(latitude), so the poles are ordinary points. The inner loop runs across rings and vectorises;
+ * the orders go to all cores. Cost: N^2/2 steps per ring.
  */
 final class OrderSums {
   private static final int SHIFT = 800;
@@ -36,7 +37,7 @@ final class OrderSums {
   private final Quantity quantity;
   private final Derivative derivative;
   private final double[] ratioSin;
-  private final double[] ratioSquared;
+  private final double[] minusRatioSquared;
   private final double[][] sectoral;
   private final int[][] sectoralShifts;
 
@@ -66,7 +67,8 @@ final class OrderSums {
     cosine = new double[orders][at.size()];
     sine = new double[orders][at.size()];
     ratioSin = at.stream().mapToDouble(p -> modelRadius / p.radius() * p.sin()).toArray();
-    ratioSquared = at.stream().mapToDouble(p -> Math.pow(modelRadius / p.radius(), 2)).toArray();
+    minusRatioSquared =
+        at.stream().mapToDouble(p -> -Math.pow(modelRadius / p.radius(), 2)).toArray();
     sectoral = new double[orders][at.size()];
     sectoralShifts = new int[orders][at.size()];
     fillSectorals(modelRadius, at);
@@ -116,22 +118,27 @@ final class OrderSums {
   private void sumColumn(int m, int order, IntToDoubleFunction weight) {
     int last = coefficients.maxDegree() - m;
     // Indexed by n - m, with zeros after the last so that degrees can go in pairs.
-    double[] recurrenceA = new double[last + 2];
-    double[] recurrenceB = new double[last + 2];
+    double[] rise = new double[last + 2];
     double[] c = new double[last + 2];
     double[] s = new double[last + 2];
-    for (int j = Math.max(0, order - m); j <= last; j++) {
+    double squaredScale = 1;
+    for (int j = 0; j <= last; j++) {
       int n = m + j;
-      double w = weight.applyAsDouble(n);
-      c[j] = w * coefficients.cosine(n, order);
-      s[j] = w * coefficients.sine(n, order);
-      recurrenceA[j] = j == 0 ? 0 : Math.sqrt((4.0 * n * n - 1) / ((double) j * (n + m)));
-      recurrenceB[j] = j < 2 ? 0 : -recurrenceA[j] / recurrenceA[j - 1];
+      if (j > 0) {
+        rise[j] = squaredScale;
+        squaredScale = (4.0 * n * n - 1) / ((double) j * (n + m) * squaredScale);
+      }
+      if (n >= order) {
+        double w = weight.applyAsDouble(n) * Math.sqrt(squaredScale);
+        c[j] = w * coefficients.cosine(n, order);
+        s[j] = w * coefficients.sine(n, order);
+      }
     }
+
     Column column = new Column(m, c[0], s[0]);
     boolean shifted = column.unshift();
     for (int j = 1; j <= last; j += 2) {
-      column.advanceTwice(j, recurrenceA, recurrenceB, c, s);
+      column.advanceTwice(j, rise, c, s);
       if (shifted && (j + 1) % STEPS_BETWEEN_CHECKS == 0) {
         shifted = column.unshift();
       }
@@ -150,32 +157,42 @@ final class OrderSums {
    * below 2^-150.
    */
   private final class Column {
-    final double[] current;
-    final double[] previous = new double[ratioSin.length];
-    final double[] sumCosine = new double[ratioSin.length];
-    final double[] sumSine = new double[ratioSin.length];
+    /**
+     * Arrays that are made together, and fill whole cache lines with their headers, lie alike in
+     * those lines. Vector instructions are then a quarter faster.
+     */
+    private final double[][] arrays = new double[6][(ratioSin.length + 9) / 8 * 8 - 2];
+
+    final double[] current = arrays[0];
+    final double[] previous = arrays[1];
+    final double[] sumCosine = arrays[2];
+    final double[] sumSine = arrays[3];
+    final double[] rising = arrays[4];
+    final double[] falling = arrays[5];
     final int[] shifts;
 
     Column(int m, double c, double s) {
-      current = sectoral[m].clone();
       shifts = sectoralShifts[m].clone();
+      System.arraycopy(sectoral[m], 0, current, 0, shifts.length);
+      System.arraycopy(ratioSin, 0, rising, 0, shifts.length);
+      System.arraycopy(minusRatioSquared, 0, falling, 0, shifts.length);
       for (int i = 0; i < current.length; i++) {
         sumCosine[i] = c * current[i];
         sumSine[i] = s * current[i];
       }
     }
 
-    void advanceTwice(int j, double[] recurrenceA, double[] recurrenceB, double[] c, double[] s) {
-      double a1 = recurrenceA[j];
-      double b1 = recurrenceB[j];
+    /** The compiler vectorises no longer loop. */
+    void advanceTwice(int j, double[] rise, double[] c, double[] s) {
+      double a1 = rise[j];
       double c1 = c[j];
       double s1 = s[j];
-      double a2 = recurrenceA[j + 1];
-      double b2 = recurrenceB[j + 1];
+      double a2 = rise[j + 1];
       double c2 = c[j + 1];
       double s2 = s[j + 1];
-      double[] x = ratioSin;
-      double[] y = ratioSquared;
+
+      double[] x = rising;
+      double[] y = falling;
       double[] p = current;
       double[] q = previous;
       double[] cosines = sumCosine;
@@ -184,12 +201,14 @@ final class OrderSums {
         double xi = x[i];
         double yi = y[i];
         double start = p[i];
-        double first = multiplyAdd(a1 * xi, start, b1 * yi * q[i]);
-        double second = multiplyAdd(a2 * xi, first, b2 * yi * start);
+        double first = multiplyAdd(a1 * xi, start, yi * q[i]);
+        double second = multiplyAdd(a2 * xi, first, yi * start);
+        double cosineSum = multiplyAdd(c2, second, multiplyAdd(c1, first, cosines[i]));
+        double sineSum = multiplyAdd(s2, second, multiplyAdd(s1, first, sines[i]));
         q[i] = first;
         p[i] = second;
-        cosines[i] = multiplyAdd(c1, first, multiplyAdd(c2, second, cosines[i]));
-        sines[i] = multiplyAdd(s1, first, multiplyAdd(s2, second, sines[i]));
+        cosines[i] = cosineSum;
+        sines[i] = sineSum;
       }
     }
 

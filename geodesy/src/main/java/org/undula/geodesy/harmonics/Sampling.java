@@ -11,11 +11,12 @@ import org.undula.geodesy.Progress;
 
 /**
  * Evaluates a series at many places in a region from its values on a lattice. A series has no
- * wavelength shorter than its last degree's, so four nodes to that wavelength and Lagrange's
- * polynomial through 32 of them give any place to 3e-6 of that degree's part, and lower degrees far
- * better.
+ * wavelength shorter than its last degree's, so three nodes to that wavelength and a barycentric
+ * formula over 32 of them give any place to 1e-6 of that degree's part, and lower degrees in
+ * proportion to their degree.
  */
 final class Sampling {
+  private static final int NODES_PER_WAVELENGTH = 3;
   private static final int WIDTH = 32;
   private static final int BEFORE = WIDTH / 2 - 1;
 
@@ -30,6 +31,9 @@ final class Sampling {
 
   /** The work of holding each further ring, in terms of a series. */
   private static final double RING_OVERHEAD = 8000;
+
+  /** The rows of a grid repeat their longitudes. */
+  private static final int KEPT_STENCILS = 4096;
 
   private static final double[] BARYCENTRIC = barycentric();
 
@@ -53,7 +57,7 @@ final class Sampling {
     this.positions = positions;
     this.maxDegree = maxDegree;
     // The ellipsoid's flattening shortens the wavelengths a little.
-    step = Math.PI / 2 / (1.01 * maxDegree + 10);
+    step = 2 * Math.PI / NODES_PER_WAVELENGTH / (1.01 * maxDegree + 10);
     across = new double[positions.size()];
     DoubleSummaryStatistics heights = new DoubleSummaryStatistics();
     DoubleSummaryStatistics latitudes = new DoubleSummaryStatistics();
@@ -123,43 +127,47 @@ final class Sampling {
         progress.part(0.8, 1),
         () -> {
           double[][] parallel = new double[levels.count()][columns];
-          return run -> interpolate(nodes, runs[run], runs[run + 1], parallel, values);
+          Stencil[] stencils = new Stencil[KEPT_STENCILS];
+          return run -> interpolate(nodes, runs[run], runs[run + 1], parallel, stencils, values);
         });
     return values;
   }
 
   /** First to the run's parallel, then along it. */
   private void interpolate(
-      double[][] nodes, int from, int to, double[][] parallel, double[] values) {
+      double[][] nodes,
+      int from,
+      int to,
+      double[][] parallel,
+      Stencil[] stencils,
+      double[] values) {
     int west = columns;
     int east = 0;
     for (int i = from; i < to; i++) {
       west = Math.min(west, firstNode(across[i]) - firstColumn);
       east = Math.max(east, firstNode(across[i]) - firstColumn + WIDTH);
     }
-    double up = positions.get(from).latitude() / step;
-    double[] weights = new double[WIDTH];
-    double scale = weigh(up, weights);
+    Stencil up = Stencil.at(positions.get(from).latitude() / step);
     for (int level = 0; level < parallel.length; level++) {
       Arrays.fill(parallel[level], west, east, 0);
       for (int k = 0; k < WIDTH; k++) {
         add(
             parallel[level],
-            scale * weights[k],
-            nodes[level * rows + firstNode(up) - firstRow + k],
+            up.weights[k],
+            nodes[level * rows + up.first - firstRow + k],
             west,
             east);
       }
     }
     for (int i = from; i < to; i++) {
-      scale = weigh(across[i], weights);
-      int first = firstNode(across[i]) - firstColumn;
+      int slot = (i - from) % KEPT_STENCILS;
+      if (stencils[slot] == null || stencils[slot].steps != across[i]) {
+        stencils[slot] = Stencil.at(across[i]);
+      }
       for (int level = 0; level < parallel.length; level++) {
-        double sum = 0;
-        for (int k = 0; k < WIDTH; k++) {
-          sum += weights[k] * parallel[level][first + k];
-        }
-        values[i] += scale * sum * levels.weight(level, positions.get(i).height());
+        values[i] +=
+            stencils[slot].sum(parallel[level], firstColumn)
+                * levels.weight(level, positions.get(i).height());
       }
     }
   }
@@ -174,21 +182,55 @@ final class Sampling {
     return (int) Math.floor(steps) - BEFORE;
   }
 
-  /** Fills in Lagrange's weights but for a common factor, which it returns. */
-  private static double weigh(double steps, double[] weights) {
-    // On a node itself, the barycentric form would divide by zero.
-    double share = Math.max(1e-14, Math.min(1 - 1e-14, steps - Math.floor(steps)));
-    double total = 0;
-    for (int k = 0; k < WIDTH; k++) {
-      weights[k] = BARYCENTRIC[k] / (share + (BEFORE - k));
-      total += weights[k];
+  /** The weights of the nodes round a place, from the first on. */
+  private record Stencil(double steps, int first, double[] weights) {
+    static Stencil at(double steps) {
+      // On a node itself, the barycentric form would divide by zero.
+      double share = Math.max(1e-14, Math.min(1 - 1e-14, steps - Math.floor(steps)));
+      double[] weights = new double[WIDTH];
+      double total = 0;
+      for (int k = 0; k < WIDTH; k++) {
+        weights[k] = BARYCENTRIC[k] / (share + (BEFORE - k));
+        total += weights[k];
+      }
+      double scale = 1 / total;
+      for (int k = 0; k < WIDTH; k++) {
+        weights[k] *= scale;
+      }
+      return new Stencil(steps, firstNode(steps), weights);
     }
-    return 1 / total;
+
+    /** In two sums, which do not wait for each other. */
+    double sum(double[] nodes, int firstHeld) {
+      int at = first - firstHeld;
+      double even = 0;
+      double odd = 0;
+      for (int k = 0; k < WIDTH; k += 2) {
+        even += weights[k] * nodes[at + k];
+        odd += weights[k + 1] * nodes[at + k + 1];
+      }
+      return even + odd;
+    }
   }
 
+  /**
+   * Dolph and Chebyshev's window with alternating signs: of all weights, those whose sum over any
+   * wave of the series is least. Lagrange's, the binomial coefficients, need a third more nodes.
+   */
   private static double[] barycentric() {
+    double widening = 1 / Math.sin(Math.PI / NODES_PER_WAVELENGTH);
     double[] weights = new double[WIDTH];
-    Arrays.setAll(weights, k -> k == 0 ? 1 : -weights[k - 1] * (WIDTH - k) / k);
+    for (int j = 1 - WIDTH / 2; j < WIDTH / 2; j++) {
+      double x = widening * Math.cos(Math.PI * j / WIDTH);
+      double chebyshev =
+          x < 1
+              ? Math.cos((WIDTH - 1) * Math.acos(x))
+              : Math.cosh((WIDTH - 1) * Math.log(x + Math.sqrt(x * x - 1)));
+      for (int k = 0; k < WIDTH; k++) {
+        weights[k] +=
+            (k % 2 == 0 ? 1 : -1) * chebyshev * Math.cos(Math.PI * j * (2 * k + 1 - WIDTH) / WIDTH);
+      }
+    }
     return weights;
   }
 }

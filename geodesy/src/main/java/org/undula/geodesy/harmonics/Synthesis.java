@@ -73,26 +73,46 @@ record Synthesis(HarmonicField field, Quantity quantity, boolean onSphere) {
   private static double[] sumOverOrders(OrderSums sums, int index, double scale, Ring ring) {
     double[] real = new double[ring.cos.length];
     double[] imaginary = new double[real.length];
-    for (int m = sums.cosine.length - 1; m >= 0; m--) {
-      hornerStep(
-          real,
-          imaginary,
-          ring.cos,
-          ring.sin,
-          scale * sums.cosine[m][index],
-          scale * sums.sine[m][index]);
+    int orders = sums.cosine.length;
+    // With zeros after the last, so that orders can go in fours.
+    double[] c = new double[orders + 3];
+    double[] s = new double[orders + 3];
+    for (int m = 0; m < orders; m++) {
+      c[m] = scale * sums.cosine[m][index];
+      s[m] = scale * sums.sine[m][index];
+    }
+    for (int m = (orders - 1) / 4 * 4; m >= 0; m -= 4) {
+      fourHornerSteps(real, imaginary, ring, c, s, m);
     }
     return real;
   }
 
   /** The imaginary part is held with its sign changed. */
-  private static void hornerStep(
-      double[] real, double[] imaginary, double[] cos, double[] sin, double c, double s) {
+  private static void fourHornerSteps(
+      double[] real, double[] imaginary, Ring ring, double[] c, double[] s, int m) {
+    double c0 = c[m];
+    double c1 = c[m + 1];
+    double c2 = c[m + 2];
+    double c3 = c[m + 3];
+    double s0 = s[m];
+    double s1 = s[m + 1];
+    double s2 = s[m + 2];
+    double s3 = s[m + 3];
+    double[] cosines = ring.cos;
+    double[] sines = ring.sin;
     for (int i = 0; i < real.length; i++) {
-      double x = real[i];
-      double y = imaginary[i];
-      real[i] = multiplyAdd(x, cos[i], multiplyAdd(y, sin[i], c));
-      imaginary[i] = multiplyAdd(y, cos[i], s - x * sin[i]);
+      double cos = cosines[i];
+      double sin = sines[i];
+      double x4 = real[i];
+      double y4 = imaginary[i];
+      double x3 = multiplyAdd(x4, cos, multiplyAdd(y4, sin, c3));
+      double y3 = multiplyAdd(y4, cos, s3 - x4 * sin);
+      double x2 = multiplyAdd(x3, cos, multiplyAdd(y3, sin, c2));
+      double y2 = multiplyAdd(y3, cos, s2 - x3 * sin);
+      double x1 = multiplyAdd(x2, cos, multiplyAdd(y2, sin, c1));
+      double y1 = multiplyAdd(y2, cos, s1 - x2 * sin);
+      real[i] = multiplyAdd(x1, cos, multiplyAdd(y1, sin, c0));
+      imaginary[i] = multiplyAdd(y1, cos, s0 - x1 * sin);
     }
   }
 }

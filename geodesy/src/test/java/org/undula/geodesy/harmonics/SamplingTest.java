@@ -48,6 +48,6 @@ class SamplingTest {
             .toList();
     double[] exact = Parallels.values(synthesis, places, Progress.NONE);
     assertThat(new Sampling(places, 300).values(synthesis, Progress.NONE))
-        .containsExactly(exact, within(3e-6 * Values.largest(exact)));
+        .containsExactly(exact, within(1e-6 * Values.largest(exact)));
   }
 }
