@@ -3,6 +3,7 @@ package org.undula.process;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.process.factory.DescribeParameter;
@@ -20,6 +21,7 @@ import org.undula.geodesy.rcr.ExpectedField;
 import org.undula.geodesy.rcr.RemoveComputeRestore;
 import org.undula.geodesy.rcr.Solution;
 import org.undula.geodesy.reduction.Content;
+import org.undula.geodesy.reduction.Residuals;
 import org.undula.process.input.DataInputs;
 import org.undula.process.input.GridInputs;
 import org.undula.process.input.GroundInputs;
@@ -88,45 +90,48 @@ final class RegionalGeoidProcess {
       alone.run(wanted, execution);
       return execution.finish();
     }
-    Removed removed =
-        Removed.of(
-            method
-                .series()
-                .map(inputs::forSeries)
-                .orElse(inputs)
-                .forCovariance(options.covariance(), execution.data())
-                .load(
-                    Content.FULL,
-                    area -> others.read(area, execution),
-                    terrain,
-                    ground.forSurface(wanted),
-                    execution),
-            wanted,
-            target,
-            grid,
-            method,
-            options,
-            execution);
-    ResidualProblem problem = removed.problem;
+    Run<ResidualProblem> run =
+        Run.of(
+                method
+                    .series()
+                    .map(inputs::forSeries)
+                    .orElse(inputs)
+                    .forCovariance(options.covariance(), execution.data())
+                    .load(
+                        Content.FULL,
+                        area -> others.read(area, execution),
+                        terrain,
+                        ground.forSurface(wanted),
+                        execution),
+                wanted,
+                target,
+                grid,
+                method,
+                options,
+                execution)
+            .next((chain, residuals) -> chain.weighted(residuals, wanted, execution));
+    ResidualProblem problem = run.data;
     ResultGrid result =
-        removed.plan.gridFor(
-            ExpectedField.of(problem, List.of(removed.method), wanted, removed.plan.ground()),
-            execution);
-    Solution solution = Solution.of(problem, removed.method.fit(problem, execution));
+        run.plan.gridFor(
+            ExpectedField.of(problem, List.of(run.method), wanted, run.plan.ground()), execution);
+    Solution solution = Solution.of(problem, run.method.fit(problem, execution));
     GeoGrid geoid = result.write("geoid", solution, problem.coverage().spacing(), execution);
-    removed.benchmarks.ifPresent(
+    run.benchmarks.ifPresent(
         points -> execution.notice(BenchmarkStatistics.of(points.differences(geoid, execution))));
     ScreenedPoints.write(problem.screening(), execution);
     return execution.finish();
   }
 
-  /** All that is needed after the remove step, so that the data as they were given can be freed. */
-  private record Removed(
+  /**
+   * A run with its data at one step. No variable holds those of the step before, so they are freed.
+   */
+  private record Run<T>(
       Optional<Benchmarks> benchmarks,
       GridPlan plan,
+      RemoveComputeRestore chain,
       ResidualMethod method,
-      ResidualProblem problem) {
-    static Removed of(
+      T data) {
+    static Run<Residuals> of(
         LoadedData loaded,
         Quantity wanted,
         TargetInputs target,
@@ -140,11 +145,16 @@ final class RegionalGeoidProcess {
       RemoveComputeRestore chain =
           RemoveComputeRestore.of(loaded.reference())
               .withEstimator(options.covariance().estimator());
-      return new Removed(
+      return new Run<>(
           benchmarks,
           plan,
+          chain,
           options.toMethod(method, execution),
-          chain.remove(loaded.data(), plan.target(wanted), execution));
+          chain.residuals(loaded.data(), plan.target(wanted), execution));
+    }
+
+    <N> Run<N> next(BiFunction<RemoveComputeRestore, T, N> step) {
+      return new Run<>(benchmarks, plan, chain, method, step.apply(chain, data));
     }
   }
 }

@@ -91,6 +91,11 @@ public final class RemoveComputeRestore {
 
   /** All that comes before the method: the remove step, and the residuals' statistics. */
   public ResidualProblem remove(ReducedData data, Target target, Monitor monitor) {
+    return weighted(residuals(data, target, monitor), target.quantity(), monitor);
+  }
+
+  /** The remove step alone. */
+  public Residuals residuals(ReducedData data, Target target, Monitor monitor) {
     data.coverage().checkGaps(target.points(), monitor);
     data.coverage().checkLongWavelengths(reference.model(), monitor);
     Residuals residuals =
@@ -101,7 +106,11 @@ public final class RemoveComputeRestore {
           Option.QUANTITY,
           "residuals give no geoid height. Ask for height-anomaly, or give full values.");
     }
-    return ResidualProblem.of(
-        residuals, estimator, Solution.functional(target.quantity()), monitor);
+    return residuals;
+  }
+
+  /** The residuals' statistics alone. */
+  public ResidualProblem weighted(Residuals residuals, Quantity wanted, Monitor monitor) {
+    return ResidualProblem.of(residuals, estimator, Solution.functional(wanted), monitor);
   }
 }
