@@ -1,11 +1,13 @@
 package org.undula.formats.table;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.undula.formats.Numbers;
 import org.undula.geodesy.Text;
 
@@ -16,18 +18,27 @@ final class Sentinels {
           "[-−]?9{3,}+(?:[.,](?:9*+0*+))?|[-−]3276[78](?:[.,]0*+)?|[-−]?\\d(?:[.,]\\d*+)?[eE]\\+?0?3\\d");
 
   private final Column column;
-  private final DoubleSummaryStatistics others;
+  private final List<String> cells;
   private final Set<String> found = new TreeSet<>();
+  private @Nullable DoubleSummaryStatistics range;
   private int count;
 
   Sentinels(Table table, int index, Column column) {
     this.column = column;
-    others =
-        table.column(index).stream()
-            .filter(cell -> !looksLikeOne(cell))
-            .mapToDouble(Numbers::parseLoosely)
-            .filter(Double::isFinite)
-            .summaryStatistics();
+    cells = table.column(index);
+  }
+
+  /** Of the other cells. Most columns never need it. */
+  private DoubleSummaryStatistics others() {
+    if (range == null) {
+      range =
+          cells.stream()
+              .filter(cell -> !looksLikeOne(cell))
+              .mapToDouble(Numbers::parseLoosely)
+              .filter(Double::isFinite)
+              .summaryStatistics();
+    }
+    return range;
   }
 
   private static boolean looksLikeOne(String cell) {
@@ -44,6 +55,7 @@ final class Sentinels {
       return false;
     }
     double value = Numbers.parseLoosely(cell);
+    DoubleSummaryStatistics others = others();
     boolean apart =
         value > Math.max(1000, 1.1 * others.getMax()) || value < Math.min(0, 1.1 * others.getMin());
     if (impossible || apart) {

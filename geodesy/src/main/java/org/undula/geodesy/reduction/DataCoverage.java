@@ -1,12 +1,12 @@
 package org.undula.geodesy.reduction;
 
 import java.util.List;
-import java.util.function.Predicate;
 import org.undula.geodesy.Diagnostic;
 import org.undula.geodesy.Monitor;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Progress;
 import org.undula.geodesy.Units;
+import org.undula.geodesy.Vector3;
 import org.undula.geodesy.grid.InverseDistance;
 import org.undula.geodesy.harmonics.GravityModel;
 import org.undula.geodesy.sphere.Cap;
@@ -67,8 +67,8 @@ public record DataCoverage(
   /** Warns of gaps among points that fill the area, and of a margin that the data do not fill. */
   public void checkGaps(List<Position> points, Monitor monitor) {
     Neighbours tree = new Neighbours(positions);
-    Predicate<Position> inGap = point -> tree.nearest(point, 1, gap()).isEmpty();
-    double gaps = points.stream().filter(inGap).count() / (double) points.size();
+
+    double gaps = shareInGaps(points, tree);
     if (gaps > 0.01) {
       monitor.warn(
           "%.0f %% of the area is over %.0f km from any data. There the result is little more than"
@@ -76,12 +76,29 @@ public record DataCoverage(
           100 * gaps, gap() / Units.KILOMETRE_OF_ARC);
     }
     List<Position> rim = domain.inner().widened(domain.margin() / 2).rim();
-    double unfilled = rim.stream().filter(inGap).count() / (double) rim.size();
+    double unfilled = shareInGaps(rim, tree);
     if (unfilled > 0.25) {
       monitor.warn(
           "The data fill little of the margin on %.0f %% of the way round the area, so the result"
               + " is weaker near those edges.",
           100 * unfilled);
     }
+  }
+
+  /** The station that was near one place is mostly near the next, and then saves the search. */
+  private double shareInGaps(List<Position> places, Neighbours tree) {
+    Vector3 station = positions.get(0).direction();
+    int inGaps = 0;
+    for (Position place : places) {
+      if (place.direction().distance(station) > gap()) {
+        List<Neighbours.Found> near = tree.nearest(place, 1, gap());
+        if (near.isEmpty()) {
+          inGaps++;
+        } else {
+          station = positions.get(near.get(0).index()).direction();
+        }
+      }
+    }
+    return inGaps / (double) places.size();
   }
 }

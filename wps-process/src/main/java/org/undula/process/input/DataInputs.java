@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.undula.coverage.Area;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.reduction.Content;
@@ -142,7 +143,9 @@ public record DataInputs(
     Domain domain = area.domainOf(chosen, global.model().maxDegree(), report);
     DemNeed need =
         DemNeed.masses(chosen, demReach.apply(domain, global.model().maxDegree()))
-            .withStations(domain.withMargin(), Dataset.positions(datasets).stream());
+            .withStations(
+                domain.withMargin(),
+                hasDem() ? Dataset.positions(datasets).stream() : Stream.empty());
     ReferenceField reference =
         wanted.addTo(terrain.addTo(global, dem.load(need, execution), chosen, execution));
     ReducedData data =
@@ -163,8 +166,12 @@ public record DataInputs(
 
   /** Only a DEM and gravity without gaps can stand in for the whole model's short wavelengths. */
   private boolean needsWholeModel(List<Dataset> datasets, Area chosen) {
-    return (dem.dem().isEmpty() && dem.demName().isEmpty())
+    return !hasDem()
         || SurveyGaps.areWiderThan(
             SampleData.WHOLE_MODEL_DEGREE, Dataset.positions(datasets), chosen);
+  }
+
+  private boolean hasDem() {
+    return !dem.dem().isEmpty() || dem.demName().isPresent();
   }
 }

@@ -115,7 +115,9 @@ public record GravityInputs(
                         report))
             .map(each -> each.name().equals(ALTIMETRIC) ? AltimetricGravity.labelled(each) : each)
             .toList();
-    warnOfSharedNames(datasets, report);
+    if (datasets.size() > 1) {
+      warnOfSharedNames(datasets, report);
+    }
     return corrections
         .map(text -> InputNames.naming("corrections", () -> declared(text, datasets)))
         .orElse(datasets);
