@@ -31,6 +31,7 @@ import org.undula.coverage.vector.GeometryText;
 import org.undula.formats.Json;
 import org.undula.formats.grid.GridMetadata.Item;
 import org.undula.process.io.Catalog;
+import org.undula.process.io.Format;
 import org.undula.styles.Markup;
 
 /** Each fault that was found in a real GeoServer, against {@link StandIn}. */
@@ -110,7 +111,7 @@ class RequestsTest {
         .asString(UTF_8)
         .contains(",700.95,")
         .hasLineCount(4)
-        .isEqualTo(Features.csv((SimpleFeatureCollection) direct));
+        .isEqualTo(Format.CSV.encode((SimpleFeatureCollection) direct).text());
   }
 
   @Test

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.undula.geodesy.Monitor;
 import org.undula.geodesy.Observation;
@@ -29,6 +28,11 @@ record Places(
           .thenComparing(Observation::dataSet)
           .thenComparingDouble(Observation::value);
 
+  private static final List<Quantity> GRAVITY_FIRST =
+      Arrays.stream(Quantity.values())
+          .sorted(Comparator.comparing(each -> !each.isGravity()))
+          .toList();
+
   static Places inGivenOrder(Residuals residuals, Monitor monitor) {
     List<Observation> given = residuals.observations();
     return of(residuals, given, Order.natural(given.size()), monitor);
@@ -41,7 +45,7 @@ record Places(
     Arrays.setAll(latitudes, i -> given.get(i).position().latitude());
     int[] northward = Order.ascending(latitudes, Comparator.comparing(given::get, ALONG_PARALLEL));
     double[] ranks = new double[given.size()];
-    Arrays.setAll(ranks, k -> rank(given.get(northward[k]).quantity()));
+    Arrays.setAll(ranks, k -> GRAVITY_FIRST.indexOf(given.get(northward[k]).quantity()));
     int[] order = Arrays.stream(Order.ascending(ranks)).map(k -> northward[k]).toArray();
     // Copies lie in memory in their new order, which makes every later pass several times quicker.
     return of(
@@ -60,16 +64,12 @@ record Places(
         each.lines());
   }
 
-  private static int rank(Quantity quantity) {
-    return quantity.isGravity() ? quantity.ordinal() - Byte.MAX_VALUE : quantity.ordinal();
-  }
-
   /** Takes the residuals in some order, and the index that each had. */
   private static Places of(
       Residuals residuals, List<Observation> ordered, int[] order, Monitor monitor) {
     List<Observation> given = residuals.observations();
     List<CoincidentPoints.Group> groups = MergedPoints.groups(ordered, monitor);
-    Map<Observation, Integer> places = new IdentityHashMap<>(given.size());
+    IdentityHashMap<Observation, Integer> places = new IdentityHashMap<>(given.size());
     for (int k = 0; k < groups.size(); k++) {
       for (Observation member : groups.get(k).members()) {
         places.put(member, k);
@@ -104,7 +104,7 @@ record Places(
       int[] placeOf,
       List<CoincidentPoints.Group> groups) {
     double[] means = new double[groups.size()];
-    Map<Observation, Double> ofSeveral = new IdentityHashMap<>();
+    IdentityHashMap<Observation, Double> ofSeveral = new IdentityHashMap<>();
     for (int i = 0; i < placeOf.length; i++) {
       means[placeOf[i]] = numbers[i];
       if (groups.get(placeOf[i]).members().size() > 1) {
