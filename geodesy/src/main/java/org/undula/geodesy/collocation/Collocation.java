@@ -1,5 +1,7 @@
 package org.undula.geodesy.collocation;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -368,6 +370,11 @@ public final class Collocation implements FittedField {
   public Observation lessBias(Observation observation) {
     int group = groups.indexOf(BiasGroup.of(observation));
     return group < 0 ? observation : observation.withValue(observation.value() - biases[group]);
+  }
+
+  /** An observation's sigma squared, or the {@link #NOISE_FLOOR} under a variance of the signal. */
+  public static double noiseVariance(Observation observation, double signalVariance) {
+    return Math.max(Math.pow(observation.sigma(), 2), NOISE_FLOOR * NOISE_FLOOR * signalVariance);
   }
 
   /** How many sigmas were below {@link #NOISE_FLOOR}. */

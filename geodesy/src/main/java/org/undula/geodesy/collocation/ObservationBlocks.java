@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.geodesy.LinePart;
@@ -16,15 +17,40 @@ import org.undula.geodesy.covariance.LineErrors;
 import org.undula.geodesy.linear.MatrixRows;
 import org.undula.geodesy.linear.NotPositiveDefiniteException;
 
-/** Observations in blocks of one quantity, which turns covariance blocks into whole matrices. */
+/**
+ * Observations in blocks of one quantity and one band of degrees, which turns covariance blocks
+ * into whole matrices.
+ */
 final class ObservationBlocks {
+  private static final Comparator<MeanObservation> ROW_ORDER =
+      Comparator.comparing((MeanObservation each) -> each.mean().quantity())
+          .thenComparingDouble(each -> -each.lastDegree());
+
   private final List<MeanObservation> means;
   private final List<Observation> observations;
-  private final List<QuantityBlock> byQuantity = new ArrayList<>();
+  private final List<Block> blocks = new ArrayList<>();
 
   /** The rows from start on; row start + i has the places from offsets[i] to offsets[i + 1]. */
-  private record QuantityBlock(
-      Quantity quantity, int start, List<Position> places, int[] offsets, double[] shares) {
+  private record Block(
+      Quantity quantity,
+      double lastDegree,
+      int start,
+      List<Position> places,
+      int[] offsets,
+      double[] shares) {
+    static Block of(List<MeanObservation> some, int start) {
+      int[] offsets = new int[some.size() + 1];
+      Arrays.setAll(offsets, i -> i == 0 ? 0 : offsets[i - 1] + some.get(i - 1).shares().length);
+      List<Position> places = new ArrayList<>();
+      double[] shares = new double[offsets[some.size()]];
+      for (MeanObservation each : some) {
+        System.arraycopy(each.shares(), 0, shares, places.size(), each.shares().length);
+        places.addAll(each.places());
+      }
+      return new Block(
+          some.get(0).mean().quantity(), some.get(0).lastDegree(), start, places, offsets, shares);
+    }
+
     int end() {
       return start + offsets.length - 1;
     }
@@ -50,6 +76,10 @@ final class ObservationBlocks {
     /** Likewise for the columns, from the observation {@code from} up to {@code to}. */
     void fillColumns(MatrixRows byPlace, int row, int from, int to, double[] entries, int at) {
       int first = offsets[from - start];
+      if (at == 0 && shares.length == end() - start) {
+        byPlace.fill(row, first, to - from, entries);
+        return;
+      }
       double[] part = new double[offsets[to - start] - first];
       byPlace.fill(row, first, part.length, part);
       for (int column = from; column < to; column++) {
@@ -63,24 +93,13 @@ final class ObservationBlocks {
   }
 
   ObservationBlocks(List<MeanObservation> unsorted) {
-    means = unsorted.stream().sorted(Comparator.comparing(each -> each.mean().quantity())).toList();
+    means = unsorted.stream().sorted(ROW_ORDER).toList();
     observations = means.stream().map(MeanObservation::mean).toList();
-    int start = 0;
-    for (Quantity quantity : Quantity.values()) {
-      List<MeanObservation> some =
-          means.stream().filter(each -> each.mean().quantity() == quantity).toList();
-      if (!some.isEmpty()) {
-        int[] offsets = new int[some.size() + 1];
-        Arrays.setAll(offsets, i -> i == 0 ? 0 : offsets[i - 1] + some.get(i - 1).shares().length);
-        byQuantity.add(
-            new QuantityBlock(
-                quantity,
-                start,
-                some.stream().flatMap(each -> each.places().stream()).toList(),
-                offsets,
-                some.stream().flatMapToDouble(each -> Arrays.stream(each.shares())).toArray()));
+    for (int start = 0, end = 1; end <= means.size(); end++) {
+      if (end == means.size() || ROW_ORDER.compare(means.get(start), means.get(end)) != 0) {
+        blocks.add(Block.of(means.subList(start, end), start));
+        start = end;
       }
-      start += some.size();
     }
   }
 
@@ -94,13 +113,13 @@ final class ObservationBlocks {
   }
 
   Stream<Position> places() {
-    return byQuantity.stream().flatMap(block -> block.places.stream());
+    return blocks.stream().flatMap(block -> block.places.stream());
   }
 
   /** Each sigma squared, or the floor from {@link Collocation#NOISE_FLOOR} if that is more. */
   double[] noiseVariances(Covariances covariances) {
     double[] signal =
-        byQuantity.stream()
+        blocks.stream()
             .flatMapToDouble(
                 block ->
                     Arrays.stream(
@@ -111,45 +130,55 @@ final class ObservationBlocks {
     return IntStream.range(0, signal.length)
         .mapToDouble(
             i ->
-                Math.max(
-                    Math.pow(observations.get(i).sigma(), 2),
-                    Collocation.NOISE_FLOOR
-                        * Collocation.NOISE_FLOOR
-                        * signal[i]
-                        / means.get(i).shares().length))
+                Collocation.noiseVariance(
+                    observations.get(i), signal[i] / means.get(i).shares().length))
         .toArray();
   }
 
   /** One row for each observation and one column for each target. */
   MatrixRows against(Covariances covariances, Quantity quantity, List<Position> targets) {
-    List<MatrixRows> blocks =
-        byQuantity.stream()
-            .map(block -> covariances.between(block.quantity, block.places, quantity, targets))
-            .toList();
+    return rows(
+        block ->
+            covariances
+                .lowPassed(block.lastDegree)
+                .between(block.quantity, block.places, quantity, targets));
+  }
+
+  /** Takes each block's rows by its places. */
+  private MatrixRows rows(Function<Block, MatrixRows> byPlace) {
+    List<MatrixRows> parts = blocks.stream().map(byPlace).toList();
     return (row, first, count, entries) -> {
-      int r = byQuantity.size() - 1;
-      while (byQuantity.get(r).start > row) {
+      int r = blocks.size() - 1;
+      while (blocks.get(r).start > row) {
         r--;
       }
-      byQuantity.get(r).fillRow(blocks.get(r), row, first, count, entries);
+      blocks.get(r).fillRow(parts.get(r), row, first, count, entries);
     };
   }
 
   /** The covariances among the observations: the signal's, the shared errors' and their noise. */
   MatrixRows withNoise(Covariances covariances, double[] noiseVariances) {
     List<MatrixRows> columns =
-        byQuantity.stream()
-            .map(block -> against(covariances.observed(), block.quantity, block.places))
+        blocks.stream()
+            .map(
+                column ->
+                    rows(
+                        block ->
+                            covariances
+                                .lowPassed(Math.min(block.lastDegree, column.lastDegree))
+                                .observed()
+                                .between(
+                                    block.quantity, block.places, column.quantity, column.places)))
             .toList();
     LineErrors lineErrors = covariances.lineErrors();
     List<List<LinePart>> parts = Observation.lines(observations);
     MatrixRows ofLines = lineErrors.between(parts, parts);
     return (row, first, count, entries) -> {
-      for (int r = 0; r < byQuantity.size(); r++) {
-        int from = Math.max(first, byQuantity.get(r).start);
-        int to = Math.min(first + count, byQuantity.get(r).end());
+      for (int r = 0; r < blocks.size(); r++) {
+        int from = Math.max(first, blocks.get(r).start);
+        int to = Math.min(first + count, blocks.get(r).end());
         if (from < to) {
-          byQuantity.get(r).fillColumns(columns.get(r), row, from, to, entries, from - first);
+          blocks.get(r).fillColumns(columns.get(r), row, from, to, entries, from - first);
         }
       }
       if (!lineErrors.isEmpty() && observations.get(row).isOnLine()) {

@@ -2,7 +2,10 @@ package org.undula.geodesy.covariance;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Quantity;
@@ -22,13 +25,19 @@ public final class CompositeCovariance implements CovarianceModel {
 
   private static final int MOST_RANGES_KEPT = 4;
 
+  /** A low-pass filter falls over this share of its degree, to either side of it. */
+  private static final double TAPER_SHARE = 0.4;
+
+  /** A small part of the signal needs fewer digits than the whole. */
+  private static final double HIGH_PASS_COARSENESS = 4;
+
   private final TscherningRapp stationary;
   private final Roughness roughness;
   private final SystematicErrors errors;
   private final double coarseness;
 
   /** Only saves time: no result depends on what is in it. */
-  private final Map<CovarianceRange, TabulatedCovariances> tables;
+  private final Map<CovarianceRange, Map<Double, TabulatedCovariances>> tables;
 
   /** The coarseness widens the tables' steps; their error, 1e-7 at 1, grows as its fourth power. */
   public CompositeCovariance(
@@ -41,7 +50,7 @@ public final class CompositeCovariance implements CovarianceModel {
       Roughness roughness,
       SystematicErrors errors,
       double coarseness,
-      Map<CovarianceRange, TabulatedCovariances> tables) {
+      Map<CovarianceRange, Map<Double, TabulatedCovariances>> tables) {
     this.stationary = stationary;
     this.roughness = roughness;
     this.errors = errors;
@@ -86,6 +95,34 @@ public final class CompositeCovariance implements CovarianceModel {
         tables);
   }
 
+  /** Empty unless it is one, or Tscherning and Rapp's, under which any data may have a bias. */
+  public static Optional<CompositeCovariance> of(CovarianceModel model) {
+    if (model instanceof TscherningRapp plain) {
+      return Optional.of(
+          new CompositeCovariance(
+              plain, Roughness.UNIFORM, new SystematicErrors(0, Optional.empty(), true), 1));
+    }
+    return model instanceof CompositeCovariance composite
+        ? Optional.of(composite)
+        : Optional.empty();
+  }
+
+  /** The degree above which the spectrum is smooth, and all of it is scaled by the roughness. */
+  public int lastEdge() {
+    return Math.max(stationary.modelDegree(), roughness.degree());
+  }
+
+  /** The signal that a taper passes, which starts above the {@link #lastEdge}. */
+  public Covariances highPassed(SpectralTaper taper, CovarianceRange range) {
+    stationary.requireClearance(range);
+    HarmonicCovariance part =
+        new FilteredCovariance(stationary, taper, FilteredCovariance.Pass.HIGH);
+    return new TabulatedCovariances(
+        List.of(part),
+        roughness,
+        TableNodes.of(part, range, new TableNodes.Spacing(HIGH_PASS_COARSENESS, false)));
+  }
+
   /** The part that is the global model's error. */
   public CovarianceModel commission() {
     return new CompositeCovariance(
@@ -98,10 +135,33 @@ public final class CompositeCovariance implements CovarianceModel {
     if (tables.size() > MOST_RANGES_KEPT) {
       tables.clear();
     }
-    TabulatedCovariances signal = tables.computeIfAbsent(roundedOut(range), this::tabulate);
+    CovarianceRange rounded = roundedOut(range);
+    Map<Double, TabulatedCovariances> byDegree =
+        tables.computeIfAbsent(rounded, key -> new ConcurrentHashMap<>());
+    Map<Double, Covariances> lowPassed = new ConcurrentHashMap<>();
+    return upTo(
+        Double.POSITIVE_INFINITY,
+        range,
+        degree -> byDegree.computeIfAbsent(degree, key -> tabulate(rounded, key)),
+        lowPassed);
+  }
+
+  private Covariances upTo(
+      double degree,
+      CovarianceRange range,
+      DoubleFunction<TabulatedCovariances> source,
+      Map<Double, Covariances> others) {
+    TabulatedCovariances signal = source.apply(degree);
     Covariances observed =
         errors.slowVariance() > 0 ? signal.plusInGravity(errors::covariance) : signal;
     return new Covariances() {
+      @Override
+      public Covariances lowPassed(double last) {
+        return last >= degree
+            ? this
+            : others.computeIfAbsent(last, key -> upTo(key, range, source, others));
+      }
+
       @Override
       public MatrixRows between(
           Quantity first, List<Position> rows, Quantity second, List<Position> columns) {
@@ -142,14 +202,23 @@ public final class CompositeCovariance implements CovarianceModel {
         level ? range.highest() : Math.ceil(range.highest() / HEIGHT_STEP) * HEIGHT_STEP);
   }
 
-  private TabulatedCovariances tabulate(CovarianceRange range) {
+  private TabulatedCovariances tabulate(CovarianceRange range, double degree) {
+    SpectralTaper taper = new SpectralTaper((1 - TAPER_SHARE) * degree, (1 + TAPER_SHARE) * degree);
+    boolean whole = roughness.isUniform() || taper.to() < roughness.degree();
     List<HarmonicCovariance> parts =
-        roughness.isUniform()
-            ? List.of(stationary)
-            : List.of(stationary.upTo(roughness.degree()), stationary.above(roughness.degree()));
+        (whole
+                ? Stream.of(stationary)
+                : Stream.of(
+                    stationary.upTo(roughness.degree()), stationary.above(roughness.degree())))
+            .<HarmonicCovariance>map(
+                part ->
+                    Double.isInfinite(degree)
+                        ? part
+                        : new FilteredCovariance(part, taper, FilteredCovariance.Pass.LOW))
+            .toList();
     // The last part has the sharpest peak, and the same edge to its spectrum.
     TableNodes nodes =
         TableNodes.of(parts.get(parts.size() - 1), range, new TableNodes.Spacing(coarseness, true));
-    return new TabulatedCovariances(parts, roughness, nodes);
+    return new TabulatedCovariances(parts, whole ? Roughness.UNIFORM : roughness, nodes);
   }
 }

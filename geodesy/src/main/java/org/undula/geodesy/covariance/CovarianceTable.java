@@ -28,7 +28,7 @@ final class CovarianceTable {
   /** By level, node and part. */
   private final double[] values;
 
-  /** Takes [level][node] of the whole series, or of its smooth and its rough part. */
+  /** Takes [level][node] of one part of the series or two. The roughness scales the last. */
   CovarianceTable(TableNodes nodes, List<double[][]> sums) {
     this(nodes, sums.size(), new double[nodes.levels() * nodes.nodes() * sums.size()]);
     for (int part = 0; part < parts; part++) {
@@ -89,9 +89,10 @@ final class CovarianceTable {
           readParts(along, up, size, p.roughness[i], q.roughness, from);
         }
       }
-      double scale = p.scale[i];
+      double scale = parts == 1 ? p.roughScale[i] : p.scale[i];
+      double[] others = parts == 1 ? q.roughScale : q.scale;
       for (int j = 0; j < size; j++) {
-        entries[done + j] = along[j] * scale * q.scale[from + j];
+        entries[done + j] = along[j] * scale * others[from + j];
       }
     }
   }

@@ -34,6 +34,14 @@ public interface Covariances {
     return entries;
   }
 
+  /**
+   * Those of the wavelengths up to about a degree, where the function can be filtered. The rest of
+   * the signal is independent of them.
+   */
+  default Covariances lowPassed(double degree) {
+    return this;
+  }
+
   /** Among observations: the signal's, plus those of the errors that they share. */
   default Covariances observed() {
     return this;

@@ -15,7 +15,7 @@ import org.undula.geodesy.reference.Ellipsoid;
  * height.
  */
 public sealed interface HarmonicCovariance extends CovarianceModel
-    permits TscherningRapp, SthaKernel, EquivalentSourceKernel {
+    permits TscherningRapp, SthaKernel, EquivalentSourceKernel, FilteredCovariance {
   /** How near (m) a point may come to the Bjerhammar sphere, where the series diverges. */
   double CLEARANCE = 50;
 

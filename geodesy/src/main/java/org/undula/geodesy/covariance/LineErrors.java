@@ -129,7 +129,7 @@ public record LineErrors(Map<Line.Group, Map<Term, Double>> variances) {
     return matrix;
   }
 
-  private double between(LinePart first, LinePart second) {
+  double between(LinePart first, LinePart second) {
     Map<Term, Double> own = variances.getOrDefault(first.line().group(), Map.of());
     double sum = 0;
     for (Term term : Term.values()) {

@@ -1,12 +1,12 @@
 package org.undula.geodesy.covariance;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Quantity;
-import org.undula.geodesy.Units;
 import org.undula.geodesy.Vector3;
-import org.undula.geodesy.reference.Ellipsoid;
+import org.undula.geodesy.reference.SphericalApproximation;
 
 /** Positions of one quantity, laid out for the loops that fill a covariance matrix. */
 final class PositionArrays {
@@ -17,6 +17,9 @@ final class PositionArrays {
 
   /** The factor on the short wavelengths at each position. */
   final double[] roughness;
+
+  /** The scale times the roughness. */
+  final double[] roughScale;
 
   /** x, y and z of each position in turn. */
   private final double[] unitVectors;
@@ -31,24 +34,12 @@ final class PositionArrays {
   PositionArrays(Quantity quantity, List<Position> positions, Roughness factors) {
     logRadius =
         positions.stream().mapToDouble(p -> HarmonicCovariance.logRadius(p.height())).toArray();
-    // Normal gravity is slow to compute, and the scale of gravity does not use it.
-    boolean needsNormalGravity =
-        switch (quantity) {
-          case ANOMALY, DISTURBANCE, TZZ -> false;
-          case HEIGHT_ANOMALY, GEOID_HEIGHT, POTENTIAL, XI, ETA -> true;
-        };
     scale =
-        positions.stream()
-            .mapToDouble(
-                p ->
-                    quantity.scale(
-                        Units.EARTH_RADIUS + p.height(),
-                        needsNormalGravity
-                            ? Ellipsoid.GRS80.normalGravity(p.latitude(), p.height())
-                            : 1))
-            .toArray();
+        positions.stream().mapToDouble(at -> SphericalApproximation.scale(quantity, at)).toArray();
     unitVectors = flatten(positions, Position::direction);
     roughness = factors.at(unitVectors);
+    roughScale = new double[scale.length];
+    Arrays.setAll(roughScale, i -> scale[i] * roughness[i]);
     heading =
         switch (quantity) {
           case XI, ETA -> flatten(positions, quantity::direction);

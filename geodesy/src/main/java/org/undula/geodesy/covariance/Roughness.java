@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Vector3;
+import org.undula.geodesy.sphere.StereographicPlane;
 
 /**
  * How the short-wavelength signal's standard deviation varies from place to place, as a factor on a
@@ -65,16 +66,14 @@ public record Roughness(Position centre, double step, double[] factors, int degr
 
   /** The column and the row of each direction in turn, with their fractions. */
   private double[] cells(double[] directions) {
-    Vector3 up = centre.direction();
-    Vector3 east = centre.east();
-    Vector3 north = centre.north();
+    StereographicPlane plane = StereographicPlane.at(centre);
     double last = side() - 1 - 1e-9;
     double[] cells = new double[directions.length / 3 * 2];
     for (int i = 0; i < directions.length / 3; i++) {
-      Vector3 at = new Vector3(directions[3 * i], directions[3 * i + 1], directions[3 * i + 2]);
-      double scale = 2 / (1 + at.dot(up)) / step;
-      cells[2 * i] = Math.max(0, Math.min(last, last / 2 + scale * at.dot(east)));
-      cells[2 * i + 1] = Math.max(0, Math.min(last, last / 2 + scale * at.dot(north)));
+      StereographicPlane.Point at =
+          plane.place(new Vector3(directions[3 * i], directions[3 * i + 1], directions[3 * i + 2]));
+      cells[2 * i] = Math.max(0, Math.min(last, last / 2 + at.x() / step));
+      cells[2 * i + 1] = Math.max(0, Math.min(last, last / 2 + at.y() / step));
     }
     return cells;
   }

@@ -50,6 +50,17 @@ public record SystematicErrors(
     return slowVariance * Math.exp((SMOOTHING - Math.hypot(chord, SMOOTHING)) / DISTANCE);
   }
 
+  /** The slow error's variance in a degree, from the Hankel transform of its function. */
+  public double degreeVariance(int degree) {
+    double wavenumber = degree + 0.5;
+    double root = Math.hypot(wavenumber, 1 / DISTANCE);
+    return slowVariance
+        * wavenumber
+        * (1 + SMOOTHING * root)
+        * Math.exp(SMOOTHING * (1 / DISTANCE - root))
+        / (DISTANCE * root * root * root);
+  }
+
   /** The slow error's, for any quantities: it is in gravity alone. */
   public Covariances covariances(CovarianceRange range) {
     return new TabulatedCovariances(

@@ -28,7 +28,7 @@ final class TabulatedCovariances implements Covariances {
     this(List.of(model), Roughness.UNIFORM, TableNodes.of(model, range, TableNodes.Spacing.FINEST));
   }
 
-  /** Takes the whole function, or its smooth part and then the one that the roughness scales. */
+  /** Takes one part of the function or two. The roughness scales the last. */
   TabulatedCovariances(List<HarmonicCovariance> parts, Roughness roughness, TableNodes nodes) {
     this(
         key ->

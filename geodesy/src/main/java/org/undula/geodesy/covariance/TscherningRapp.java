@@ -124,11 +124,13 @@ public record TscherningRapp(
 
   @Override
   public double[] series(Quantity first, Quantity second, double logRadii) {
-    double[] terms =
-        new double
-            [modelDegree()
-                + 2
-                + (amplitude == 0 ? 0 : (int) (LAST_EXPONENT / (decay() + logRadii)))];
+    return series(first, second, logRadii, Double.POSITIVE_INFINITY);
+  }
+
+  /** The terms below a degree, which exist even where the whole series diverges. */
+  double[] series(Quantity first, Quantity second, double logRadii, double end) {
+    double tail = amplitude == 0 ? 0 : LAST_EXPONENT / Math.max(0, decay() + logRadii);
+    double[] terms = new double[(int) Math.min(end, modelDegree() + 2 + tail)];
     double step = Math.exp(-decay() - logRadii);
     double attenuation = ratio * Math.pow(step, modelDegree() + 1);
     double deepStep = deep.ratio * Math.exp(-logRadii);

@@ -21,7 +21,7 @@ public final class Cholesky {
     this.backend = backend;
     this.size = size;
     // Blocks on the diagonal are half wasted, so a small matrix takes small ones.
-    int count = (size - 1) / Math.min(backend.largestBlock(), Math.max(240, size / 10)) + 1;
+    int count = (size - 1) / Math.min(backend.largestBlock(), Math.max(80, size / 10)) + 1;
     side = ((size - 1) / count / 8 + 1) * 8;
     blocks = new MatrixBlock[count][];
     Arrays.setAll(blocks, i -> new MatrixBlock[i + 1]);

@@ -57,6 +57,35 @@ public final class SmallCholesky {
     return whiten(identity, true);
   }
 
+  /** So many of the last rows of {@link #inverse}, by back substitution. */
+  public double[][] lastRowsOfInverse(int count) {
+    int size = upper.length;
+    double[][] columns = new double[size][count];
+    for (int r = size - 1; r >= 0; r--) {
+      double[] row = columns[r];
+      if (r >= size - count) {
+        row[r - (size - count)] = 1;
+      }
+      int p = r + 1;
+      for (; p + 1 < size; p += 2) {
+        subtractTwo(row, upper[r][p], columns[p], upper[r][p + 1], columns[p + 1], 0, count);
+      }
+      if (p < size) {
+        subtract(row, upper[r][p], columns[p], 0, count);
+      }
+      for (int c = 0; c < count; c++) {
+        row[c] /= upper[r][r];
+      }
+    }
+    double[][] rows = new double[count][size];
+    for (int r = 0; r < count; r++) {
+      for (int c = 0; c < size; c++) {
+        rows[r][c] = columns[c][r];
+      }
+    }
+    return rows;
+  }
+
   /** inverse(C). */
   public double[][] precision() {
     double[][] lower = inverse();

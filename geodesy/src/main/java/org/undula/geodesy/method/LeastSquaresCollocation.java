@@ -10,14 +10,18 @@ import org.undula.geodesy.Option;
 import org.undula.geodesy.Stage;
 import org.undula.geodesy.collocation.Collocation;
 import org.undula.geodesy.collocation.OutlierTest;
+import org.undula.geodesy.collocation.iterative.IterativeSolution;
 import org.undula.geodesy.collocation.tiled.TileRunner;
 import org.undula.geodesy.collocation.tiled.TileSizes;
 import org.undula.geodesy.collocation.tiled.TiledCollocation;
+import org.undula.geodesy.collocation.tiled.TiledErrors;
+import org.undula.geodesy.covariance.CompositeCovariance;
 import org.undula.geodesy.linear.Backend;
 import org.undula.geodesy.stochastic.StochasticModel;
 
 /**
- * Least-squares collocation (LSC) of the residuals: in one solve, or in tiles if they are too many.
+ * Least-squares collocation (LSC) of the residuals: in one matrix, or if they are too many for
+ * that, by iteration or else in tiles.
  *
  * @param solveLimit the most points in one solve; empty for the usual number
  * @param tiles solves the tiles, if there are any
@@ -36,6 +40,9 @@ public record LeastSquaresCollocation(Optional<Integer> solveLimit, TileRunner t
   public record Size(int points, Backend backend, Optional<TileSizes> tiling)
       implements Diagnostic {}
 
+  /** How many steps of conjugate gradients the solution took. */
+  public record Iterations(int count) implements Diagnostic {}
+
   /** How many sigmas were below the least noise that a solve allows. */
   public record SigmasRaised(int count) implements Diagnostic {}
 
@@ -46,15 +53,56 @@ public record LeastSquaresCollocation(Optional<Integer> solveLimit, TileRunner t
   public FittedField fit(ResidualProblem problem, Monitor monitor) {
     int limit = SolveLimit.of(solveLimit, monitor);
     List<Observation> data = problem.observations();
-    Optional<TileSizes> tiling =
-        data.size() > limit
-            ? Optional.of(
-                TileSizes.of(Observation.positions(data), limit, problem.residuals().modelDegree()))
-            : Optional.empty();
-    monitor.notice(new Size(data.size(), Backend.best(), tiling));
-    return tiling
-        .map(sizes -> inTiles(data, problem.model(), sizes, monitor))
-        .orElseGet(() -> inOneSolve(data, problem.model(), monitor));
+    StochasticModel model = problem.model();
+    if (data.size() <= limit) {
+      monitor.notice(new Size(data.size(), Backend.best(), Optional.empty()));
+      return inOneSolve(data, model, monitor);
+    }
+    return byIteration(data, model, limit, monitor)
+        .orElseGet(
+            () ->
+                inTiles(
+                    data,
+                    model,
+                    TileSizes.of(
+                        Observation.positions(data), limit, problem.residuals().modelDegree()),
+                    monitor));
+  }
+
+  /** Empty where the tiles fit functions of their own, or the function has no degree variances. */
+  private Optional<FittedField> byIteration(
+      List<Observation> data, StochasticModel model, int limit, Monitor monitor) {
+    Optional<CompositeCovariance> composite = CompositeCovariance.of(model.covariance());
+    if (composite.isEmpty() || tilesFitTheirOwn(model)) {
+      return Optional.empty();
+    }
+    Optional<IterativeSolution> found =
+        monitor.during(
+            Stage.SOLVING,
+            progress -> IterativeSolution.of(data, model.covariance(), model.biases(), progress));
+    if (found.isEmpty()) {
+      monitor.warn(
+          "The data are too wide or too unevenly spread for one solution, so they were solved in"
+              + " tiles. Those can miss the long waves by half of the stated error. Give a smaller"
+              + " area, or thin the densest surveys.");
+      return Optional.empty();
+    }
+    TileSizes sizes = TileSizes.forErrors(data.size(), limit);
+    monitor.notice(new Size(data.size(), Backend.best(), Optional.of(sizes)));
+    monitor.notice(new Iterations(found.get().iterations()));
+    monitor.notice(new Biases(found.get().biases()));
+    monitor
+        .during(
+            Stage.VALIDATING_COLLOCATION,
+            progress -> OutlierTest.of(found.get().leaveOneOut(), model.blunders()))
+        .forEach(monitor::notice);
+    return Optional.of(
+        new TiledErrors(data, composite.get(), model.biases(), sizes, tiles)
+            .of(found.get().signal()));
+  }
+
+  private static boolean tilesFitTheirOwn(StochasticModel model) {
+    return model.fitted() && !model.isComposite();
   }
 
   private static FittedField inOneSolve(
@@ -76,13 +124,10 @@ public record LeastSquaresCollocation(Optional<Integer> solveLimit, TileRunner t
 
   private FittedField inTiles(
       List<Observation> data, StochasticModel model, TileSizes sizes, Monitor monitor) {
+    monitor.notice(new Size(data.size(), Backend.best(), Optional.of(sizes)));
     TiledCollocation.Settings settings =
         new TiledCollocation.Settings(
-            model.covariance(),
-            model.fitted() && !model.isComposite(),
-            model.biases(),
-            sizes,
-            model.blunders());
+            model.covariance(), tilesFitTheirOwn(model), model.biases(), sizes, model.blunders());
     TiledCollocation tiled =
         monitor.during(
             Stage.SHARED_COLLOCATION,

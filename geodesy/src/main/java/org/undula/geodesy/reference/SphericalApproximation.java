@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Progress;
+import org.undula.geodesy.Quantity;
+import org.undula.geodesy.Units;
 import org.undula.geodesy.Vector3;
 import org.undula.geodesy.harmonics.HarmonicField;
 
@@ -40,5 +42,18 @@ public record SphericalApproximation(
         .mapToDouble(
             i -> heights[i] * EllipsoidalCorrection.factor(ellipsoid, positions.get(i).latitude()))
         .toArray();
+  }
+
+  /** {@link Quantity#scale} at a position whose height is above the sphere. */
+  public static double scale(Quantity quantity, Position at) {
+    // Normal gravity is slow to compute, and the scale of gravity does not use it.
+    boolean needsNormalGravity =
+        switch (quantity) {
+          case ANOMALY, DISTURBANCE, TZZ, POTENTIAL -> false;
+          case HEIGHT_ANOMALY, GEOID_HEIGHT, XI, ETA -> true;
+        };
+    return quantity.scale(
+        Units.EARTH_RADIUS + at.height(),
+        needsNormalGravity ? Ellipsoid.GRS80.normalGravity(at.latitude(), at.height()) : 1);
   }
 }

@@ -25,6 +25,10 @@ final class CollocationReport {
         LeastSquaresCollocation.SigmasRaised.class,
         (raised, report) ->
             report.section("collocation").put("sigmasRaisedToFloor", raised.count()));
+    writers.on(
+        LeastSquaresCollocation.Iterations.class,
+        (iterations, report) ->
+            report.section("collocation").put("iterations", iterations.count()));
     writers.on(LeastSquaresCollocation.Biases.class, CollocationReport::biases);
     writers.on(OutlierTest.class, CollocationReport::outliers);
     writers.on(TileSummary.class, CollocationReport::tiles);

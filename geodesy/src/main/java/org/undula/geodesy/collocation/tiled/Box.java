@@ -1,7 +1,16 @@
 package org.undula.geodesy.collocation.tiled;
 
+import org.undula.geodesy.Position;
+import org.undula.geodesy.sphere.StereographicPlane;
+
 /** A rectangle in a {@link StereographicPlane}. */
 record Box(double west, double south, double east, double north) {
+  /** A position, as a box of no size. */
+  static Box at(Position position, StereographicPlane plane) {
+    StereographicPlane.Point point = plane.place(position.direction());
+    return new Box(point.x(), point.y(), point.x(), point.y());
+  }
+
   double width() {
     return east - west;
   }

@@ -1,10 +1,12 @@
 package org.undula.geodesy.collocation.tiled;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.undula.geodesy.LinePart;
 import org.undula.geodesy.Observation;
@@ -23,6 +25,15 @@ final class Cluster {
   /** So many halvings give the eight places. */
   private static final int PLACE_DEPTH = 3;
 
+  /** So few points are no smooth mean. */
+  private static final int FEW = 4;
+
+  /** A mean resolves this share of the degree whose half wavelength is its side. */
+  private static final double RESOLVED_SHARE = 0.9;
+
+  /** The parts of a cluster of at most so many are made anew when asked for, to save memory. */
+  private static final int LARGEST_FOLDED = 16;
+
   /** The rms distance of a square's points from its centre, as a share of its diagonal. */
   private static final double RMS_RADIUS = 0.29;
 
@@ -33,16 +44,19 @@ final class Cluster {
   final int index;
 
   private final Observation mean;
-  private final @Nullable Split split;
+
+  /** Null for a single observation. */
+  private final @Nullable Supplier<Split> split;
 
   private record Split(Cluster first, Cluster second, double share) {}
 
-  Cluster(Observation observation, int index, Box place) {
-    box = place;
-    count = 1;
+  private Cluster(
+      Box box, int count, int index, Observation mean, @Nullable Supplier<Split> split) {
+    this.box = box;
+    this.count = count;
     this.index = index;
-    mean = observation;
-    split = null;
+    this.mean = mean;
+    this.split = split;
   }
 
   /**
@@ -58,7 +72,8 @@ final class Cluster {
     double weight = Math.sqrt(first.count) * (signalVariance + b.sigma() * b.sigma());
     double share =
         weight / (weight + Math.sqrt(second.count) * (signalVariance + a.sigma() * a.sigma()));
-    split = new Split(first, second, share);
+    Split parts = new Split(first, second, share);
+    split = () -> parts;
     Position centre =
         a.position()
             .direction()
@@ -78,29 +93,49 @@ final class Cluster {
   }
 
   /**
-   * Joins single observations; the variance, above zero, is what their noise is weighed against.
+   * Takes the members' indices. The variance, above zero, is what their noise is weighed against.
    */
-  static Cluster of(List<Cluster> points, double signalVariance) {
-    if (points.size() == 1) {
-      return points.get(0);
+  static Cluster of(PlacedObservations all, int[] members, double signalVariance) {
+    return of(all, members, signalVariance, true);
+  }
+
+  private static Cluster of(
+      PlacedObservations all, int[] members, double signalVariance, boolean fold) {
+    Box box = all.box(members);
+    if (members.length == 1) {
+      return new Cluster(box, 1, members[0], all.observations().get(members[0]), null);
     }
-    Box all = points.stream().map(point -> point.box).reduce(Box::and).orElseThrow();
-    List<Cluster> first = new ArrayList<>();
-    List<Cluster> second = new ArrayList<>();
-    for (Cluster point : points) {
-      boolean low =
-          all.width() > all.height()
-              ? 2 * point.box.west() < all.west() + all.east()
-              : 2 * point.box.south() < all.south() + all.north();
-      (low ? first : second).add(point);
+    if (fold && members.length <= LARGEST_FOLDED) {
+      Cluster whole = of(all, members, signalVariance, false);
+      return new Cluster(
+          box,
+          whole.count,
+          whole.index,
+          whole.mean,
+          () -> of(all, members, signalVariance, false).split());
     }
-    int half = points.size() / 2;
-    return first.isEmpty() || second.isEmpty()
-        ? new Cluster(
-            of(points.subList(0, half), signalVariance),
-            of(points.subList(half, points.size()), signalVariance),
-            signalVariance)
-        : new Cluster(of(first, signalVariance), of(second, signalVariance), signalVariance);
+    boolean wide = box.width() > box.height();
+    double[] along = wide ? all.x() : all.y();
+    double twiceMiddle = wide ? box.west() + box.east() : box.south() + box.north();
+    int[] sorted = new int[members.length];
+    int low = 0;
+    for (int i : members) {
+      low += 2 * along[i] < twiceMiddle ? 1 : 0;
+    }
+    int first = 0;
+    int second = low;
+    for (int i : members) {
+      sorted[2 * along[i] < twiceMiddle ? first++ : second++] = i;
+    }
+    int half = low == 0 || low == members.length ? members.length / 2 : low;
+    return new Cluster(
+        of(all, Arrays.copyOf(sorted, half), signalVariance, fold),
+        of(all, Arrays.copyOfRange(sorted, half, sorted.length), signalVariance, fold),
+        signalVariance);
+  }
+
+  private Split split() {
+    return Objects.requireNonNull(split).get();
   }
 
   /** Its value and its noise, at its centre. */
@@ -114,31 +149,39 @@ final class Cluster {
 
   /** Two, or none for a single observation. */
   List<Cluster> parts() {
-    return split == null ? List.of() : List.of(split.first, split.second);
+    if (count == 1) {
+      return List.of();
+    }
+    Split parts = split();
+    return List.of(parts.first, parts.second);
+  }
+
+  /**
+   * Takes a value for each observation's index, and gives this mean of them. Those of the larger
+   * clusters are noted in a map, or taken from it.
+   */
+  double meanOf(double[] values, Map<Cluster, Double> means) {
+    Double known = means.get(this);
+    if (count == 1 || known != null) {
+      return known == null ? values[index] : known;
+    }
+    Split parts = split();
+    double value =
+        parts.share * parts.first.meanOf(values, means)
+            + (1 - parts.share) * parts.second.meanOf(values, means);
+    if (count > LARGEST_FOLDED) {
+      means.put(this, value);
+    }
+    return value;
   }
 
   int countIn(Box region) {
     if (region.distance(box) > 0) {
       return 0;
     }
-    return split == null || region.and(box).equals(region)
+    return count == 1 || region.and(box).equals(region)
         ? count
-        : split.first.countIn(region) + split.second.countIn(region);
-  }
-
-  /**
-   * Takes a value for each observation's index, and notes this mean of them for every cluster of
-   * more than one.
-   */
-  double meanOf(double[] values, Map<Cluster, Double> means) {
-    if (split == null) {
-      return values[index];
-    }
-    double value =
-        split.share * split.first.meanOf(values, means)
-            + (1 - split.share) * split.second.meanOf(values, means);
-    means.put(this, value);
-    return value;
+        : parts().stream().mapToInt(part -> part.countIn(region)).sum();
   }
 
   /**
@@ -187,6 +230,32 @@ final class Cluster {
     return parts;
   }
 
+  /**
+   * As the wavelengths that means of its size resolve, at its centre. What its points' spacing does
+   * not resolve cannot be averaged out, and adds to the noise. A few points stay a mean of points.
+   */
+  MeanObservation asLongWaves(Covariances covariances) {
+    if (count <= FEW) {
+      return asMean(covariances);
+    }
+    // The points stand for an area that reaches half a spacing beyond them.
+    double side = box.diagonal() * (1 + 1 / Math.sqrt(count)) / Math.sqrt(2);
+    double nyquist = Math.PI / Math.max(side, 1e-7);
+    List<Position> centre = List.of(mean.position());
+    double unresolved =
+        covariances.variances(quantity(), centre)[0]
+            - covariances.lowPassed(rounded(nyquist * Math.sqrt(count)))
+                .variances(quantity(), centre)[0];
+    return MeanObservation.lowPassed(
+        mean.withSigma(Math.sqrt(mean.sigma() * mean.sigma() + Math.max(0, unresolved) / count)),
+        rounded(RESOLVED_SHARE * nyquist));
+  }
+
+  /** To a power of two, as each degree needs its own tables. */
+  private static double rounded(double degree) {
+    return Math.scalb(1.0, Math.max(3, Math.getExponent(Math.sqrt(2) * degree)));
+  }
+
   /** The representation error of its places, against the true mean, is added to the noise. */
   MeanObservation asMean(Covariances covariances) {
     if (split == null) {
@@ -215,8 +284,9 @@ final class Cluster {
     if (split == null || depth == 0) {
       parts.put(this, share);
     } else {
-      split.first.collect(depth - 1, share * split.share, parts);
-      split.second.collect(depth - 1, share * (1 - split.share), parts);
+      Split halves = split();
+      halves.first.collect(depth - 1, share * halves.share, parts);
+      halves.second.collect(depth - 1, share * (1 - halves.share), parts);
     }
   }
 

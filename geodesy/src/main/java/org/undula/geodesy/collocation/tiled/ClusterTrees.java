@@ -1,14 +1,16 @@
 package org.undula.geodesy.collocation.tiled;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Option;
+import org.undula.geodesy.Statistics;
 import org.undula.geodesy.UndulaException;
+import org.undula.geodesy.linear.Vectors;
 
 /**
  * All the observations, as one tree of clusters for each quantity and, with biases, each data set.
@@ -25,27 +27,28 @@ record ClusterTrees(List<Cluster> roots) {
 
   private record Candidate(Cluster cluster, double priority) {}
 
-  /** Takes the observations' places in a plane. */
-  static ClusterTrees of(List<Observation> observations, List<Box> places, boolean withBiases) {
-    Map<List<Object>, List<Cluster>> kinds = new LinkedHashMap<>();
-    for (int i = 0; i < observations.size(); i++) {
+  static ClusterTrees of(PlacedObservations all, boolean withBiases) {
+    List<Observation> observations = all.observations();
+    Map<List<Object>, IntStream.Builder> kinds = new LinkedHashMap<>();
+    double[] squares = new double[observations.size()];
+    for (int i = 0; i < squares.length; i++) {
       Observation each = observations.get(i);
+      squares[i] = each.value() * each.value();
       kinds
           .computeIfAbsent(
-              List.of(each.quantity(), withBiases ? each.dataSet() : ""), kind -> new ArrayList<>())
-          .add(new Cluster(each, i, places.get(i)));
+              List.of(each.quantity(), withBiases ? each.dataSet() : ""),
+              kind -> IntStream.builder())
+          .add(i);
     }
     return new ClusterTrees(
         kinds.values().stream()
+            .map(members -> members.build().toArray())
             .map(
-                points -> {
-                  double squares =
-                      points.stream()
-                          .mapToDouble(point -> Math.pow(observations.get(point.index).value(), 2))
-                          .average()
-                          .orElseThrow();
-                  return Cluster.of(points, NOTABLE_NOISE * squares + 1e-30);
-                })
+                members ->
+                    Cluster.of(
+                        all,
+                        members,
+                        NOTABLE_NOISE * Statistics.of(Vectors.at(squares, members)).mean() + 1e-30))
             .toList());
   }
 
@@ -58,11 +61,14 @@ record ClusterTrees(List<Cluster> roots) {
    * distance. Sorted by quantity.
    */
   List<Cluster> seenFrom(Box region, int most) {
-    return seenFrom(List.of(region), most);
+    return seenFrom(List.of(region), 0, most);
   }
 
-  /** The same, by the distance from the nearest of several regions. */
-  List<Cluster> seenFrom(List<Box> regions, int most) {
+  /**
+   * The same, by the distance from the nearest of several regions. No cluster counts as nearer than
+   * a least distance; if that is above zero, even the nearest may be means.
+   */
+  List<Cluster> seenFrom(List<Box> regions, double leastDistance, int most) {
     if (roots.size() > most) {
       throw UndulaException.about(
           Option.BIAS,
@@ -74,9 +80,9 @@ record ClusterTrees(List<Cluster> roots) {
     }
     PriorityQueue<Candidate> open =
         new PriorityQueue<>(Comparator.comparingDouble(each -> -each.priority));
-    roots.forEach(root -> open.add(seen(root, regions)));
+    roots.forEach(root -> open.add(seen(root, regions, leastDistance)));
     while (open.size() < most && open.element().cluster.count > 1) {
-      open.remove().cluster.parts().forEach(part -> open.add(seen(part, regions)));
+      open.remove().cluster.parts().forEach(part -> open.add(seen(part, regions, leastDistance)));
     }
     return open.stream()
         .map(Candidate::cluster)
@@ -84,7 +90,7 @@ record ClusterTrees(List<Cluster> roots) {
         .toList();
   }
 
-  private static Candidate seen(Cluster cluster, List<Box> regions) {
+  private static Candidate seen(Cluster cluster, List<Box> regions, double leastDistance) {
     double distance = Double.POSITIVE_INFINITY;
     for (Box region : regions) {
       distance = Math.min(distance, cluster.box.distance(region));
@@ -93,6 +99,6 @@ record ClusterTrees(List<Cluster> roots) {
         cluster,
         cluster.count == 1
             ? -1
-            : (cluster.box.diagonal() + 1e-9) / Math.pow(distance + 1e-18, GROWTH));
+            : (cluster.box.diagonal() + 1e-9) / Math.pow(distance + leastDistance + 1e-18, GROWTH));
   }
 }

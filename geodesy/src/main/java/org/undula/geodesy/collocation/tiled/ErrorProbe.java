@@ -13,6 +13,7 @@ import org.undula.geodesy.covariance.CompositeCovariance;
 import org.undula.geodesy.covariance.SystematicErrors;
 import org.undula.geodesy.linear.SmallCholesky;
 import org.undula.geodesy.reference.Ellipsoid;
+import org.undula.geodesy.sphere.StereographicPlane;
 
 /**
  * Splits the error of a height anomaly by collocation, or of a difference of two, by its sources.
@@ -76,10 +77,9 @@ public final class ErrorProbe {
       List<Observation> observations, CompositeCovariance model, boolean withBiases) {
     this.model = model;
     this.withBiases = withBiases;
-    List<Position> positions = Observation.positions(observations);
-    plane = StereographicPlane.around(positions);
-    trees =
-        ClusterTrees.of(observations, positions.stream().map(plane::place).toList(), withBiases);
+    PlacedObservations placed = PlacedObservations.of(observations);
+    plane = placed.plane();
+    trees = ClusterTrees.of(placed, withBiases);
     commission = BandCovariance.ofCommission(model);
     omission = BandCovariance.ofOmission(model);
   }
@@ -91,6 +91,7 @@ public final class ErrorProbe {
     List<Cluster> clusters =
         trees.seenFrom(
             targets.stream().map(Site::place).toList(),
+            0,
             VALUES + VALUES_PER_DATA_SET * trees.roots().size());
     Solve solve = new Solve(clusters, targets);
     double gravity = Ellipsoid.GRS80.normalGravity(position.latitude(), position.height());
@@ -108,7 +109,7 @@ public final class ErrorProbe {
   private Site site(Position position, boolean gravity, double spread) {
     double roughness = model.roughness().at(List.of(position))[0];
     return new Site(
-        plane.place(position),
+        Box.at(position, plane),
         commission.value(gravity, spread, position.height(), 1),
         omission.value(gravity, spread, position.height(), roughness));
   }

@@ -2,11 +2,13 @@ package org.undula.geodesy.collocation.tiled;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.undula.geodesy.LazyList;
+import org.undula.geodesy.Order;
 import org.undula.geodesy.Position;
+import org.undula.geodesy.linear.Vectors;
+import org.undula.geodesy.sphere.StereographicPlane;
 
 /**
  * Rectangles that hold equally many observations and overlap, with weights that pass smoothly from
@@ -41,43 +43,57 @@ final class TileLayout {
   }
 
   /** The indices of the positions that one tile contributes to, and its blending weight at each. */
-  record Claim(int tile, int[] positions, double[] shares) {}
+  record Claim(int tile, int[] positions, double[] shares) {
+    List<Position> among(List<Position> all) {
+      return List.copyOf(LazyList.at(all, positions));
+    }
+
+    /** Adds the tile's share of its values, one for each of its positions. */
+    void blend(double[] own, double[] sums) {
+      for (int k = 0; k < own.length; k++) {
+        sums[positions[k]] += shares[k] * own[k];
+      }
+    }
+  }
 
   /** Without parts, it is the tile of that index. */
   private record Node(Box extent, int tile, List<Node> parts) {}
 
-  TileLayout(StereographicPlane plane, List<Box> places, ClusterTrees trees, int pointsPerTile) {
-    this.plane = plane;
-    whole = places.stream().reduce(Box::and).orElseThrow();
-    root = cut(whole, new ArrayList<>(places), (places.size() - 1) / pointsPerTile + 1, trees);
+  TileLayout(PlacedObservations all, ClusterTrees trees, int pointsPerTile) {
+    plane = all.plane();
+    int[] members = Order.natural(all.x().length);
+    whole = all.box(members);
+    root = cut(whole, all, members, (members.length - 1) / pointsPerTile + 1, trees);
   }
 
-  private Node cut(Box box, List<Box> places, int tiles, ClusterTrees trees) {
+  private Node cut(Box box, PlacedObservations all, int[] members, int tiles, ClusterTrees trees) {
     if (tiles == 1) {
       double overlap = OVERLAP * (box.width() + box.height()) / 2 + 1e-9;
       // Beside much denser data, a full overlap would hold more points than one solve.
-      while (overlap > 1e-9 && trees.countIn(box.widened(overlap)) > 1.8 * places.size()) {
+      while (overlap > 1e-9 && trees.countIn(box.widened(overlap)) > 1.8 * members.length) {
         overlap *= 0.8;
       }
       cells.add(new Cell(box, overlap));
       return new Node(box.widened(overlap), cells.size() - 1, List.of());
     }
     boolean wide = box.width() > box.height();
-    ToDoubleFunction<Box> along = wide ? Box::west : Box::south;
-    places.sort(Comparator.comparingDouble(along));
-    int half = (int) ((long) places.size() * (tiles / 2) / tiles);
-    double line =
-        (along.applyAsDouble(places.get(half - 1)) + along.applyAsDouble(places.get(half))) / 2;
+    double[] along = Vectors.at(wide ? all.x() : all.y(), members);
+    int[] order = Order.ascending(along);
+    int half = (int) ((long) members.length * (tiles / 2) / tiles);
+    double line = (along[order[half - 1]] + along[order[half]]) / 2;
+    Arrays.setAll(order, k -> members[order[k]]);
     Node first =
         cut(
             new Box(box.west(), box.south(), wide ? line : box.east(), wide ? box.north() : line),
-            places.subList(0, half),
+            all,
+            Arrays.copyOf(order, half),
             tiles / 2,
             trees);
     Node second =
         cut(
             new Box(wide ? line : box.west(), wide ? box.south() : line, box.east(), box.north()),
-            places.subList(half, places.size()),
+            all,
+            Arrays.copyOfRange(order, half, order.length),
             tiles - tiles / 2,
             trees);
     return new Node(first.extent.and(second.extent), -1, List.of(first, second));
@@ -93,8 +109,14 @@ final class TileLayout {
 
   /** The shares in a position add up to 1. One beyond the data goes to the nearest tiles. */
   List<Claim> claims(List<Position> positions) {
-    List<Box> points =
-        positions.stream().map(position -> whole.nearest(plane.place(position))).toList();
+    double[] x = new double[positions.size()];
+    double[] y = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      Box point = whole.nearest(Box.at(positions.get(i), plane));
+      x[i] = point.west();
+      y[i] = point.south();
+    }
+    List<Box> points = LazyList.of(x.length, i -> new Box(x[i], y[i], x[i], y[i]));
     List<Claim> claims = new ArrayList<>();
     claim(root, IntStream.range(0, points.size()).toArray(), points, claims);
     double[] totals = new double[points.size()];

@@ -14,7 +14,13 @@ public record TileSizes(int tile, int shared) {
   /** Beyond this size a tile costs more for each point and gains little. */
   private static final int LARGEST_TILE = 2400;
 
+  /** With so many, errors are within a few percent of those of one solve. */
+  private static final int ERROR_TILE = 750;
+
   private static final int LEAST_SHARED = 1000;
+
+  /** Every data set needs a few means of its own. */
+  static final int MEANS_PER_DATA_SET = 5;
 
   /**
    * Gaps are bridged by wavelengths near the global model's last degree, which far-off data help to
@@ -33,6 +39,11 @@ public record TileSizes(int tile, int shared) {
         Math.min(MEANS_PER_SQUARE_WAVELENGTH * squareWavelengths, MOST_SHARED_WORK / places.size());
     return new TileSizes(
         Math.min(limit, LARGEST_TILE), (int) Math.min(limit, Math.max(LEAST_SHARED, wanted)));
+  }
+
+  /** For tiles that give only the errors of one solution of all the points. */
+  public static TileSizes forErrors(int points, int limit) {
+    return new TileSizes(Math.min(limit, ERROR_TILE), points);
   }
 
   /** A third of a tile's values; the rest are its overlap and the means. */

@@ -2,6 +2,8 @@ package org.undula.geodesy.collocation.tiled;
 
 import org.jspecify.annotations.Nullable;
 import org.undula.geodesy.Estimate;
+import org.undula.geodesy.Progress;
+import org.undula.geodesy.collocation.Collocation;
 import org.undula.geodesy.covariance.CovarianceModel;
 import org.undula.geodesy.covariance.CovarianceRange;
 import org.undula.geodesy.covariance.Covariances;
@@ -25,6 +27,14 @@ public final class TileSolver {
    * the region's: any other only makes the long wavelengths differ from tile to tile.
    */
   public TileSolution solve(TileTask task) {
+    if (task.wantsErrorsAlone()) {
+      Collocation fitted =
+          Collocation.ofMeans(task.data(), regional, task.withBiases(), Progress.NONE);
+      double[] errors = fitted.estimate(task.quantity(), task.targets(), Progress.NONE).errors();
+      fitted.release();
+      double[] none = {};
+      return new TileSolution(none, false, none, none, none, none, errors);
+    }
     double[] localFit =
         task.fitsLocalCovariance() && fitter != null ? fitter.fit(task.data()) : new double[0];
     TileFit plain = new TileFit(task, regional);

@@ -14,7 +14,7 @@ import org.undula.geodesy.covariance.CovarianceRange;
  * @param range the distances and heights for which it is needed
  * @param fitsLocalCovariance whether the tile fits a function of its own
  * @param data sorted by quantity
- * @param shared the shared solution's value of each of the data
+ * @param shared the shared solution's value of each of the data; empty for errors alone
  */
 public record TileTask(
     CovarianceModel regional,
@@ -24,4 +24,20 @@ public record TileTask(
     List<MeanObservation> data,
     double[] shared,
     Quantity quantity,
-    List<Position> targets) {}
+    List<Position> targets) {
+
+  /** Asks for the errors alone. */
+  static TileTask ofErrors(
+      CovarianceModel regional,
+      CovarianceRange range,
+      boolean withBiases,
+      List<MeanObservation> data,
+      Quantity quantity,
+      List<Position> targets) {
+    return new TileTask(regional, range, false, withBiases, data, new double[0], quantity, targets);
+  }
+
+  boolean wantsErrorsAlone() {
+    return shared.length == 0;
+  }
+}

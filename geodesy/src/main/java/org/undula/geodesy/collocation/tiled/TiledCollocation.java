@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.geodesy.Estimate;
 import org.undula.geodesy.FittedField;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Parallel;
 import org.undula.geodesy.Position;
@@ -68,18 +69,17 @@ public final class TiledCollocation implements FittedField {
     this.observations = observations;
     this.settings = settings;
     this.runner = runner;
-    List<Position> positions = Observation.positions(observations);
-    dataRange = CovarianceRange.of(positions);
-    StereographicPlane plane = StereographicPlane.around(positions);
-    List<Box> places = positions.stream().map(plane::place).toList();
-    trees = ClusterTrees.of(observations, places, settings.withBiases);
+    dataRange = CovarianceRange.of(Observation.positions(observations));
+    PlacedObservations placed = PlacedObservations.of(observations);
+    trees = ClusterTrees.of(placed, settings.withBiases);
     progress.update(0.1);
-    layout = new TileLayout(plane, places, trees, settings.sizes.ownPoints());
+    layout = new TileLayout(placed, trees, settings.sizes.ownPoints());
     regional = settings.model.within(dataRange);
-    // Every data set needs a few means of its own.
+
     int size =
         Math.max(
-            settings.sizes.shared(), Math.min(settings.sizes.tile(), 5 * trees.roots().size()));
+            settings.sizes.shared(),
+            Math.min(settings.sizes.tile(), TileSizes.MEANS_PER_DATA_SET * trees.roots().size()));
     List<Cluster> large = trees.seenFrom(layout.whole(), size);
     shared =
         Collocation.ofMeans(
@@ -106,13 +106,13 @@ public final class TiledCollocation implements FittedField {
     List<TileSolution> solutions =
         runner.solve(
             claims.size(),
-            k -> task(claims.get(k).tile(), range, quantity, targets(claims.get(k), positions)),
+            k -> task(claims.get(k).tile(), range, quantity, claims.get(k).among(positions)),
             progress.part(0.04, 1));
     Map<Integer, TileSolution> byTile = new TreeMap<>();
     for (int k = 0; k < claims.size(); k++) {
       byTile.put(claims.get(k).tile(), solutions.get(k));
-      blend(claims.get(k), solutions.get(k).values(), values);
-      blend(claims.get(k), solutions.get(k).errors(), errors);
+      claims.get(k).blend(solutions.get(k).values(), values);
+      claims.get(k).blend(solutions.get(k).errors(), errors);
     }
     solved.putAll(byTile);
     return new Estimate(
@@ -150,11 +150,11 @@ public final class TiledCollocation implements FittedField {
                       solution.weights(),
                       solver.covariances(
                           solution.usesLocalCovariance() ? solution.localFit() : new double[0]))
-                  .values(quantity, targets(claims.get(k), positions), Progress.NONE);
+                  .values(quantity, claims.get(k).among(positions), Progress.NONE);
         });
     double[] values =
         shared.part(settings.model).values(quantity, positions, progress.part(0.7, 1));
-    IntStream.range(0, parts.length).forEach(k -> blend(claims.get(k), parts[k], values));
+    IntStream.range(0, parts.length).forEach(k -> claims.get(k).blend(parts[k], values));
     return values;
   }
 
@@ -206,9 +206,7 @@ public final class TiledCollocation implements FittedField {
             .map(each -> each.withValue(shared.lessBias(each.mean()).value()))
             .toList();
     double[] known =
-        clusters.stream()
-            .mapToDouble(each -> sharedMeans.getOrDefault(each, sharedAtPoints[each.index]))
-            .toArray();
+        clusters.stream().mapToDouble(each -> each.meanOf(sharedAtPoints, sharedMeans)).toArray();
     return new TileTask(
         settings.model,
         range,
@@ -223,17 +221,6 @@ public final class TiledCollocation implements FittedField {
   private CovarianceRange rangeWith(List<Position> positions) {
     return dataRange.and(
         CovarianceRange.of(
-            Stream.concat(observations.stream().map(Observation::position), positions.stream())
-                .toList()));
-  }
-
-  private static List<Position> targets(TileLayout.Claim claim, List<Position> positions) {
-    return Arrays.stream(claim.positions()).mapToObj(positions::get).toList();
-  }
-
-  private static void blend(TileLayout.Claim claim, double[] part, double[] sums) {
-    for (int k = 0; k < part.length; k++) {
-      sums[claim.positions()[k]] += claim.shares()[k] * part[k];
-    }
+            LazyList.joined(List.of(Observation.positions(observations), positions))));
   }
 }
