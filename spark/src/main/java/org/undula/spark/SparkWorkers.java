@@ -34,12 +34,13 @@ public final class SparkWorkers implements TileWorkers {
   }
 
   @Override
-  public void solve(List<byte[]> tasks, ObjIntConsumer<byte[]> done, Progress progress) {
+  public void solve(
+      byte[] region, List<byte[]> tasks, ObjIntConsumer<byte[]> done, Progress progress) {
     if (!tasks.isEmpty()) {
       List<byte[]> solutions =
           spark
               .parallelize(tasks, tasks.size())
-              .map(task -> Parallel.onOneCore(() -> EXECUTOR.solve(task)))
+              .map(task -> Parallel.onOneCore(() -> EXECUTOR.solve(region, task)))
               .collect();
       IntStream.range(0, solutions.size()).forEach(k -> done.accept(solutions.get(k), k));
     }

@@ -170,7 +170,7 @@ class TilesTest {
                     new Tracker(
                         task -> {},
                         percent -> reached[0] = (float) percent,
-                        () -> reached[0] > 30)))
+                        () -> reached[0] > 60)))
         .isInstanceOf(CancellationException.class);
 
     assertThat(

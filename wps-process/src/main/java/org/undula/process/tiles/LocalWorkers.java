@@ -4,16 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
-import org.undula.formats.binary.Packer;
 import org.undula.geodesy.Parallel;
 import org.undula.geodesy.Progress;
 import org.undula.geodesy.collocation.tiled.TileSolver;
-import org.undula.geodesy.collocation.tiled.TileTask;
 
 /** Solves tiles on this machine's cores. */
 public final class LocalWorkers implements TileWorkers {
-  private byte[] region = {};
-  private @Nullable TileSolver solver;
+  private @Nullable Prepared last;
+
+  private record Prepared(byte[] encoded, TileCodec.Region region, TileSolver solver) {}
 
   @Override
   public String name() {
@@ -26,22 +25,22 @@ public final class LocalWorkers implements TileWorkers {
   }
 
   @Override
-  public void solve(List<byte[]> tasks, ObjIntConsumer<byte[]> done, Progress progress) {
-    Parallel.forEach(tasks.size(), progress, k -> done.accept(solve(tasks.get(k)), k));
+  public void solve(
+      byte[] region, List<byte[]> tasks, ObjIntConsumer<byte[]> done, Progress progress) {
+    Parallel.forEach(tasks.size(), progress, k -> done.accept(solve(region, tasks.get(k)), k));
   }
 
-  public byte[] solve(byte[] encoded) {
-    TileTask task = TileCodec.task(encoded);
-    return TileCodec.encode(solverFor(task).solve(task));
+  public byte[] solve(byte[] region, byte[] task) {
+    Prepared prepared = prepare(region);
+    return TileCodec.encode(prepared.solver.solve(TileCodec.task(prepared.region, task)));
   }
 
   /** The last region's tables are kept, since they cost more than a tile. */
-  private synchronized TileSolver solverFor(TileTask task) {
-    byte[] wanted = TileCodec.region(task, new Packer()).bytes();
-    if (solver == null || !Arrays.equals(wanted, region)) {
-      solver = new TileSolver(task.regional(), task.range());
-      region = wanted;
+  private synchronized Prepared prepare(byte[] encoded) {
+    if (last == null || !Arrays.equals(encoded, last.encoded)) {
+      TileCodec.Region region = TileCodec.region(encoded);
+      last = new Prepared(encoded, region, new TileSolver(region.model(), region.range()));
     }
-    return solver;
+    return last;
   }
 }

@@ -1,5 +1,7 @@
 package org.undula.process.tiles;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,6 +55,8 @@ public final class StoredTiles implements TileRunner {
     }
     TileSolution[] solutions = new TileSolution[count];
     int size = workers.batchSize();
+    byte[] region = count == 0 ? new byte[0] : TileCodec.encodeRegion(tasks.apply(0));
+    String regionDigest = Sha256.of(region);
     for (int start = 0; start < count; start += size) {
       int first = start;
       byte[][] batch = new byte[Math.min(size, count - first)][];
@@ -64,7 +68,9 @@ public final class StoredTiles implements TileRunner {
           part.held(),
           k -> {
             batch[k] = TileCodec.encode(tasks.apply(first + k));
-            places[k] = folder.resolve(Sha256.of(batch[k]) + ".tile");
+            places[k] =
+                folder.resolve(
+                    Sha256.of((regionDigest + Sha256.of(batch[k])).getBytes(US_ASCII)) + ".tile");
             files.add(places[k]);
             Unpacker.intact(places[k])
                 .ifPresent(kept -> solutions[first + k] = TileCodec.solution(kept));
@@ -73,6 +79,7 @@ public final class StoredTiles implements TileRunner {
           IntStream.range(0, batch.length).filter(k -> solutions[first + k] == null).toArray();
       resumed.addAndGet(batch.length - open.length);
       workers.solve(
+          region,
           Arrays.stream(open).mapToObj(k -> batch[k]).toList(),
           (solution, index) -> {
             keep(places[open[index]], solution);

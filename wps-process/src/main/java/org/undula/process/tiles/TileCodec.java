@@ -28,24 +28,28 @@ import org.undula.process.report.Report;
  */
 final class TileCodec {
   /** Raise it when the bytes or the solve change, so that no old solution is taken. */
-  private static final int VERSION = 5;
+  private static final int VERSION = 6;
 
   private static final int LONGEST_LABEL = 200;
 
   private TileCodec() {}
 
+  /** What all the tiles of a region share: the covariance function and its range. */
+  record Region(CovarianceModel model, CovarianceRange range) {}
+
+  /** Without its region. */
   static byte[] encode(TileTask task) {
-    Packer out = new Packer().whole(VERSION).text(Report.VERSION);
-    region(task, out)
-        .flag(task.fitsLocalCovariance())
-        .flag(task.withBiases())
-        .whole(task.data().size());
+    Packer out =
+        new Packer()
+            .flag(task.fitsLocalCovariance())
+            .flag(task.withBiases())
+            .whole(task.data().size());
     for (MeanObservation each : task.data()) {
       Observation mean = each.mean();
       out.text(mean.quantity().name())
           .text(mean.dataSet())
           .text(mean.label().substring(0, Math.min(LONGEST_LABEL, mean.label().length())))
-          .numbers(mean.value(), mean.sigma())
+          .numbers(mean.value(), mean.sigma(), each.lastDegree())
           .numbers(flat(List.of(mean.position())))
           .numbers(flat(each.places()))
           .numbers(each.shares());
@@ -57,8 +61,8 @@ final class TileCodec {
         .bytes();
   }
 
-  /** Adds what all the tiles of a region share: the covariance function and its range. */
-  static Packer region(TileTask task, Packer out) {
+  static byte[] encodeRegion(TileTask task) {
+    Packer out = new Packer().whole(VERSION).text(Report.VERSION);
     if (task.regional() instanceof CompositeCovariance composite) {
       Roughness roughness = composite.roughness();
       SystematicErrors errors = composite.errors();
@@ -74,7 +78,7 @@ final class TileCodec {
     } else {
       out.text(Json.writeCompact(CovarianceText.toJson(task.regional()))).flag(false);
     }
-    return out.numbers(task.range().chord(), task.range().lowest(), task.range().highest());
+    return out.numbers(task.range().chord(), task.range().lowest(), task.range().highest()).bytes();
   }
 
   private static CovarianceModel covariance(Unpacker in) {
@@ -95,7 +99,7 @@ final class TileCodec {
         numbers[2]);
   }
 
-  static TileTask task(byte[] bytes) {
+  static Region region(byte[] bytes) {
     Unpacker in = new Unpacker(bytes);
     if (in.whole() != VERSION || !in.text().equals(Report.VERSION)) {
       throw UndulaException.of(
@@ -103,6 +107,11 @@ final class TileCodec {
     }
     CovarianceModel model = covariance(in);
     double[] range = in.numbers();
+    return new Region(model, new CovarianceRange(range[0], range[1], range[2]));
+  }
+
+  static TileTask task(Region region, byte[] bytes) {
+    Unpacker in = new Unpacker(bytes);
     boolean fitsLocalCovariance = in.flag();
     boolean withBiases = in.flag();
     List<MeanObservation> data = new ArrayList<>();
@@ -116,11 +125,11 @@ final class TileCodec {
               positions(in.numbers()).get(0), quantity, value[0], value[1], dataSet, label);
       List<Position> places = positions(in.numbers());
       double[] shares = in.numbers();
-      data.add(new MeanObservation(mean.withLines(LineCodec.parts(in)), places, shares));
+      data.add(new MeanObservation(mean.withLines(LineCodec.parts(in)), places, shares, value[2]));
     }
     return new TileTask(
-        model,
-        new CovarianceRange(range[0], range[1], range[2]),
+        region.model,
+        region.range,
         fitsLocalCovariance,
         withBiases,
         data,

@@ -20,6 +20,9 @@ public interface TileWorkers {
   /** How many tasks to hand over at once. */
   int batchSize();
 
-  /** Passes on each solution with its task's index, from any thread, and returns after the last. */
-  void solve(List<byte[]> tasks, ObjIntConsumer<byte[]> done, Progress progress);
+  /**
+   * Takes what the tasks share. Passes on each solution with its task's index, from any thread, and
+   * returns after the last.
+   */
+  void solve(byte[] region, List<byte[]> tasks, ObjIntConsumer<byte[]> done, Progress progress);
 }

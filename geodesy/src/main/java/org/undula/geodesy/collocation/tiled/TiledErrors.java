@@ -71,7 +71,9 @@ public final class TiledErrors {
   private Estimate beside(
       double[] values, Quantity quantity, List<Position> targets, Progress progress) {
     CovarianceRange range = CovarianceRange.of(LazyList.joined(List.of(positions, targets)));
-    Covariances covariances = model.within(range);
+    // The means need only variances here.
+    Covariances covariances =
+        model.within(new CovarianceRange(1e-6, range.lowest(), range.highest()));
     List<TileLayout.Claim> claims = layout.claims(targets);
     List<TileSolution> solutions =
         runner.solve(
