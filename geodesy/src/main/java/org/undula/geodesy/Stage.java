@@ -23,6 +23,7 @@ public enum Stage {
   CHOOSING_DEPTH("Choosing depth and damping", 0.4),
   SOLVING("Solving", 0.45),
   VALIDATING_COLLOCATION("Leaving one out", 0.46),
+  LAYING_OUT_TILES("Laying out the tiles", 0.46),
   FITTING_CORRECTOR("Fitting the corrector", 0.5),
   GRIDDING_RINGS("Gridding on rings", 0.55),
   SOLVING_SOURCES("Solving", 0.65),

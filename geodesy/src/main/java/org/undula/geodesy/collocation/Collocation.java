@@ -1,6 +1,7 @@
 package org.undula.geodesy.collocation;
 
 import static org.assertj.core.api.Assertions.within;
+import static org.undula.geodesy.linear.Vectors.dot;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +29,7 @@ import org.undula.geodesy.linear.Backend;
 import org.undula.geodesy.linear.InverseCholesky;
 import org.undula.geodesy.linear.MatrixRows;
 import org.undula.geodesy.linear.NotPositiveDefiniteException;
+import org.undula.geodesy.linear.Vectors;
 
 /**
  * Least-squares collocation (LSC) with parameters (Moritz, Advanced Physical Geodesy, sections 14
@@ -146,18 +148,20 @@ public final class Collocation implements FittedField {
             .toArray(double[][]::new);
     weightedDesign = Arrays.stream(design).map(factor::solve).toArray(double[][]::new);
     double[][] normal =
-        Arrays.stream(design).map(column -> times(weightedDesign, column)).toArray(double[][]::new);
+        Arrays.stream(design)
+            .map(column -> Vectors.times(weightedDesign, column))
+            .toArray(double[][]::new);
     for (int b = 0; b < normal.length; b++) {
       normal[b][b] += 1 / Objects.requireNonNull(priors.get(groups.get(b)));
     }
     biasCovariance = invert(normal);
     double[] values = Observation.values(rows);
-    biases = times(biasCovariance, times(weightedDesign, values));
+    biases = Vectors.times(biasCovariance, Vectors.times(weightedDesign, values));
     weights = weightsOf(values);
   }
 
   private double[] weightsOf(double[] values) {
-    double[] found = times(biasCovariance, times(weightedDesign, values));
+    double[] found = Vectors.times(biasCovariance, Vectors.times(weightedDesign, values));
     double[] solution = factor.solve(values);
     Arrays.setAll(solution, i -> solution[i] - dot(found, column(weightedDesign, i)));
     return solution;
@@ -239,7 +243,7 @@ public final class Collocation implements FittedField {
     terms.between(row, Observation.lines(blocks.observations())).fill(0, 0, cross.length, cross);
     return Math.sqrt(
         Math.max(0, variance[0] - dot(cross, factor.solve(cross)))
-            + biasForm(times(weightedDesign, cross)));
+            + biasForm(Vectors.times(weightedDesign, cross)));
   }
 
   /** The part of the fitted field that belongs to a part of its covariance function. */
@@ -391,7 +395,7 @@ public final class Collocation implements FittedField {
   }
 
   private double biasForm(double[] vector) {
-    return dot(vector, times(biasCovariance, vector));
+    return dot(vector, Vectors.times(biasCovariance, vector));
   }
 
   private static double[][] invert(double[][] matrix) {
@@ -421,13 +425,5 @@ public final class Collocation implements FittedField {
 
   private static double[] column(double[][] matrix, int index) {
     return Arrays.stream(matrix).mapToDouble(row -> row[index]).toArray();
-  }
-
-  private static double[] times(double[][] matrix, double[] vector) {
-    return Arrays.stream(matrix).mapToDouble(row -> dot(row, vector)).toArray();
-  }
-
-  private static double dot(double[] a, double[] b) {
-    return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum();
   }
 }

@@ -132,14 +132,7 @@ public final class PatchCollocation implements FittedField {
 
   private static Solved solve(List<Observation> near, Covariances covariances) {
     ObservationBlocks blocks = ObservationBlocks.of(near);
-    int size = near.size();
-    MatrixRows rows = blocks.withNoise(covariances, blocks.noiseVariances(covariances));
-    double[][] matrix = new double[size][size];
-    double[] entries = new double[size];
-    for (int i = 0; i < size; i++) {
-      rows.fill(i, i, size - i, entries);
-      System.arraycopy(entries, 0, matrix[i], i, size - i);
-    }
+    double[][] matrix = SmallMatrices.among(blocks.observations(), covariances);
     try {
       SmallCholesky factor = new SmallCholesky(matrix, 0);
       return new Solved(blocks, factor, factor.solve(Observation.values(blocks.observations())));

@@ -29,7 +29,10 @@ public interface Covariances {
     MatrixRows matrix = between(quantity, positions, quantity, positions);
     double[][] entries = new double[positions.size()][positions.size()];
     for (int i = 0; i < entries.length; i++) {
-      matrix.fill(i, 0, entries.length, entries[i]);
+      matrix.fill(i, 0, i + 1, entries[i]);
+      for (int j = 0; j < i; j++) {
+        entries[j][i] = entries[i][j];
+      }
     }
     return entries;
   }

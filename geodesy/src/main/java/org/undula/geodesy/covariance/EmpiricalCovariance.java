@@ -42,6 +42,9 @@ public record EmpiricalCovariance(
   /** Beyond this many pairs, a seeded sample of the points is paired with all the others. */
   private static final double MOST_PAIRS = 3e8;
 
+  private static final double MOST_PAIRS_FOR_PLOT = 2e7;
+  private static final int FEWEST_ANCHORS = 300;
+
   private static final int SECTORS_ACROSS = 4;
 
   /** One class of pairs, as sums over them. */
@@ -75,6 +78,17 @@ public record EmpiricalCovariance(
    */
   public static EmpiricalCovariance of(
       List<Observation> observations, int modelDegree, Progress progress) {
+    return of(observations, modelDegree, MOST_PAIRS, progress);
+  }
+
+  /** The same from a smaller sample, for a plot that nothing is fitted to. */
+  public static EmpiricalCovariance forPlot(
+      List<Observation> observations, int modelDegree, Progress progress) {
+    return of(observations, modelDegree, MOST_PAIRS_FOR_PLOT, progress);
+  }
+
+  private static EmpiricalCovariance of(
+      List<Observation> observations, int modelDegree, double mostPairs, Progress progress) {
     if (observations.size() < FEWEST_POINTS) {
       throw UndulaException.of(
           "%d {point is|points are} too few to estimate a covariance function; %d are needed. Give"
@@ -93,7 +107,11 @@ public record EmpiricalCovariance(
     double mean = Statistics.of(values).mean();
     Arrays.setAll(values, i -> values[i] - mean);
 
-    List<List<Integer>> anchors = anchorsBySector(positions, cap.centre().toPosition(0));
+    List<List<Integer>> anchors =
+        anchorsBySector(
+            positions,
+            cap.centre().toPosition(0),
+            Math.max(FEWEST_ANCHORS, mostPairs / values.length));
     DistanceClass[][] parts = new DistanceClass[anchors.size()][];
     Parallel.forEach(
         parts.length,
@@ -123,7 +141,8 @@ public record EmpiricalCovariance(
   }
 
   /** The sample depends on the points alone, not on their order in a file. */
-  private static List<List<Integer>> anchorsBySector(List<Position> positions, Position centre) {
+  private static List<List<Integer>> anchorsBySector(
+      List<Position> positions, Position centre, double most) {
     // Slanted axes, so that the rows of a grid do not tie.
     Vector3 upward = centre.north().plus(centre.east().times(0.01));
     Vector3 sideways = centre.east().plus(centre.north().times(0.01));
@@ -137,7 +156,7 @@ public record EmpiricalCovariance(
     int[] order = Order.ascending(up);
     List<Integer> sample =
         Arrays.stream(Order.shuffled(up.length, new Random(0)))
-            .limit((long) (MOST_PAIRS / up.length + 1))
+            .limit((long) (most + 1))
             .mapToObj(k -> order[k])
             .toList();
     return split(sample, up).flatMap(band -> split(band, across)).toList();

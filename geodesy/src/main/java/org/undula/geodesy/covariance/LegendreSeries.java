@@ -21,6 +21,9 @@ final class LegendreSeries {
   /** The taper runs so many widths to either side of its middle, and is then within 1e-11. */
   private static final double HALF_SPAN = 4.75;
 
+  /** Coefficients are interpolated in steps of four degrees for every so many, to 1e-8 of them. */
+  private static final int DEGREES_PER_STEP = 640;
+
   private static final int TAPER_STEPS = 4096;
   private static final double[] TAPER = taper();
 
@@ -69,48 +72,91 @@ final class LegendreSeries {
     return Math.max(FEWEST_CHORDS, Math.min(MOST_CHORDS, from));
   }
 
-  /** The recurrence runs on P(n) - P(n-1) and 1 - cos(psi), which keep their digits near zero. */
   private static double[][] sumAt(
-      double[][] series, double[] chords, int derivative, int firstTapered) {
-    double[] versines = Arrays.stream(chords).map(chord -> chord * chord / 2).toArray();
+      double[][] series, double[] chords, int derivative, int firstSmooth) {
     double span = 2 * HALF_SPAN * WIDTH / Arrays.stream(chords).min().orElseThrow();
-    double longest = Arrays.stream(series).mapToInt(terms -> terms.length).max().orElse(0);
-    double[][] sums = new double[series.length][versines.length];
-    double[][] legendre = new double[derivative + 1][versines.length];
-    double[] difference = new double[versines.length];
-    double[][] four = new double[4][versines.length];
-    double[] gains = new double[4];
-    Arrays.fill(legendre[0], 1);
-    for (int n = 0; n < Math.min(longest, firstTapered + span); n += 4) {
-      for (int k = 0; k < 4; k++) {
-        System.arraycopy(legendre[derivative], 0, four[k], 0, versines.length);
-        gains[k] = gain((n + k - firstTapered) / span);
-        for (int order = derivative; order > 0; order--) {
-          advanceDerivative(legendre[order], n + k + order, legendre[order - 1], versines);
+    double end =
+        Math.min(
+            firstSmooth + span,
+            Arrays.stream(series).mapToInt(terms -> terms.length).max().orElse(0));
+    LegendreRecurrence polynomials = new LegendreRecurrence(chords, derivative);
+    double[][] sums = new double[series.length][chords.length];
+    double[][] moments = new double[4][chords.length];
+    double[] weights = new double[4];
+    for (int n = 0; n < end; ) {
+      int step = n < firstSmooth ? 0 : 4 * (n / DEGREES_PER_STEP);
+      if (step == 0) {
+        double[][] four = polynomials.nextFour();
+        for (int s = 0; s < series.length; s++) {
+          for (int k = 0; k < 4; k++) {
+            weights[k] = term(series[s], n + k) * gain((n + k - firstSmooth) / span);
+          }
+          addFour(sums[s], weights, four);
         }
-        advance(legendre[0], difference, n + k, versines);
-      }
-      for (int s = 0; s < series.length; s++) {
-        if (n < series[s].length) {
-          addFour(sums[s], series[s], n, gains, four);
+        n += 4;
+      } else {
+        fillMoments(moments, polynomials, step, (n - firstSmooth) / span, 1 / span);
+        for (int s = 0; s < series.length; s++) {
+          for (int k = 0; k < 4; k++) {
+            weights[k] = term(series[s], n + k * step);
+          }
+          addFour(sums[s], weights, moments);
         }
+        n += 3 * step;
       }
     }
     return sums;
   }
 
+  /**
+   * Over three steps, smooth coefficients are the cubic through four of them. The polynomials are
+   * summed once under each of Lagrange's four weights, whatever the number of series.
+   */
+  private static void fillMoments(
+      double[][] moments,
+      LegendreRecurrence polynomials,
+      int step,
+      double tapered,
+      double taperedPerTerm) {
+    Arrays.stream(moments).forEach(moment -> Arrays.fill(moment, 0));
+    double[][] weights = new double[4][4];
+    for (int m = 0; m < 3 * step; m += 4) {
+      for (int k = 0; k < 4; k++) {
+        double t = (double) (m + k) / step;
+        double gain = gain(tapered + (m + k) * taperedPerTerm);
+        weights[0][k] = gain * (1 - t) * (2 - t) * (3 - t) / 6;
+        weights[1][k] = gain * t * (2 - t) * (3 - t) / 2;
+        weights[2][k] = gain * t * (t - 1) * (3 - t) / 2;
+        weights[3][k] = gain * t * (t - 1) * (t - 2) / 6;
+      }
+      double[][] four = polynomials.nextFour();
+      for (int node = 0; node < 4; node++) {
+        addFour(moments[node], weights[node], four);
+      }
+    }
+  }
+
+  private static double term(double[] terms, int degree) {
+    return degree < terms.length ? terms[degree] : 0;
+  }
+
   private static double gain(double share) {
-    double at = Math.max(0, Math.min(1, share)) * TAPER_STEPS;
+    if (share <= 0) {
+      return 1;
+    }
+    double at = Math.min(1, share) * TAPER_STEPS;
     int step = Math.min(TAPER_STEPS - 1, (int) at);
     return TAPER[step] + (at - step) * (TAPER[step + 1] - TAPER[step]);
   }
 
-  private static void addFour(
-      double[] sum, double[] terms, int n, double[] gains, double[][] four) {
-    double w0 = gains[0] * terms[n];
-    double w1 = n + 1 < terms.length ? gains[1] * terms[n + 1] : 0;
-    double w2 = n + 2 < terms.length ? gains[2] * terms[n + 2] : 0;
-    double w3 = n + 3 < terms.length ? gains[3] * terms[n + 3] : 0;
+  private static void addFour(double[] sum, double[] weights, double[][] four) {
+    double w0 = weights[0];
+    double w1 = weights[1];
+    double w2 = weights[2];
+    double w3 = weights[3];
+    if (w0 == 0 && w1 == 0 && w2 == 0 && w3 == 0) {
+      return;
+    }
     double[] p0 = four[0];
     double[] p1 = four[1];
     double[] p2 = four[2];
@@ -121,22 +167,6 @@ final class LegendreSeries {
               w0,
               p0[j],
               multiplyAdd(w1, p1[j], multiplyAdd(w2, p2[j], multiplyAdd(w3, p3[j], sum[j]))));
-    }
-  }
-
-  private static void advanceDerivative(
-      double[] higher, double factor, double[] lower, double[] versines) {
-    for (int j = 0; j < higher.length; j++) {
-      higher[j] += factor * lower[j] - versines[j] * higher[j];
-    }
-  }
-
-  private static void advance(double[] legendre, double[] difference, int n, double[] versines) {
-    double a = n / (n + 1.0);
-    double b = 1 + a;
-    for (int j = 0; j < legendre.length; j++) {
-      difference[j] = a * difference[j] - b * versines[j] * legendre[j];
-      legendre[j] += difference[j];
     }
   }
 }

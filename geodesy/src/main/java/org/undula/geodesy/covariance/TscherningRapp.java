@@ -135,15 +135,18 @@ public record TscherningRapp(
     double attenuation = ratio * Math.pow(step, modelDegree() + 1);
     double deepStep = deep.ratio * Math.exp(-logRadii);
     double deepAttenuation = deep.ratio * Math.pow(deepStep, modelDegree() + 1);
+    double continuationStep = Math.exp(-logRadii);
+    double continuation = continuationStep * continuationStep;
     for (int n = 2; n < terms.length; n++) {
       double variance;
       if (n <= modelDegree()) {
-        variance = errorVariances[n] * Math.exp(-(n + 1) * logRadii);
+        continuation *= continuationStep;
+        variance = errorVariances[n] * continuation;
       } else {
         attenuation *= step;
         // Flushed to zero, as subnormal numbers are slow.
         deepAttenuation = deepAttenuation < 1e-200 ? 0 : deepAttenuation * deepStep;
-        variance = term(n, amplitude, attenuation) + term(n, deep.amplitude, deepAttenuation);
+        variance = term(n, 1, amplitude * attenuation + deep.amplitude * deepAttenuation);
       }
       double toPotential = Units.EARTH_RADIUS / (n - 1);
       terms[n] =

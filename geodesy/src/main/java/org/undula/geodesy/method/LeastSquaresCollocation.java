@@ -58,7 +58,7 @@ public record LeastSquaresCollocation(Optional<Integer> solveLimit, TileRunner t
       monitor.notice(new Size(data.size(), Backend.best(), Optional.empty()));
       return inOneSolve(data, model, monitor);
     }
-    return byIteration(data, model, limit, monitor)
+    return byIteration(data, model, monitor)
         .orElseGet(
             () ->
                 inTiles(
@@ -71,9 +71,8 @@ public record LeastSquaresCollocation(Optional<Integer> solveLimit, TileRunner t
 
   /** Empty where the tiles fit functions of their own, or the function has no degree variances. */
   private Optional<FittedField> byIteration(
-      List<Observation> data, StochasticModel model, int limit, Monitor monitor) {
-    Optional<CompositeCovariance> composite = CompositeCovariance.of(model.covariance());
-    if (composite.isEmpty() || tilesFitTheirOwn(model)) {
+      List<Observation> data, StochasticModel model, Monitor monitor) {
+    if (CompositeCovariance.of(model.covariance()).isEmpty() || tilesFitTheirOwn(model)) {
       return Optional.empty();
     }
     Optional<IterativeSolution> found =
@@ -87,18 +86,19 @@ public record LeastSquaresCollocation(Optional<Integer> solveLimit, TileRunner t
               + " area, or thin the densest surveys.");
       return Optional.empty();
     }
-    TileSizes sizes = TileSizes.forErrors(data.size(), limit);
+    TileSizes sizes = TileSizes.forErrors(data.size());
     monitor.notice(new Size(data.size(), Backend.best(), Optional.of(sizes)));
     monitor.notice(new Iterations(found.get().iterations()));
     monitor.notice(new Biases(found.get().biases()));
-    monitor
-        .during(
-            Stage.VALIDATING_COLLOCATION,
-            progress -> OutlierTest.of(found.get().leaveOneOut(), model.blunders()))
-        .forEach(monitor::notice);
     return Optional.of(
-        new TiledErrors(data, composite.get(), model.biases(), sizes, tiles)
-            .of(found.get().signal()));
+        monitor.during(
+            Stage.LAYING_OUT_TILES,
+            progress -> new TiledErrors(data, found.get(), settings(model, sizes), tiles)));
+  }
+
+  private static TiledCollocation.Settings settings(StochasticModel model, TileSizes sizes) {
+    return new TiledCollocation.Settings(
+        model.covariance(), tilesFitTheirOwn(model), model.biases(), sizes, model.blunders());
   }
 
   private static boolean tilesFitTheirOwn(StochasticModel model) {
@@ -125,13 +125,10 @@ public record LeastSquaresCollocation(Optional<Integer> solveLimit, TileRunner t
   private FittedField inTiles(
       List<Observation> data, StochasticModel model, TileSizes sizes, Monitor monitor) {
     monitor.notice(new Size(data.size(), Backend.best(), Optional.of(sizes)));
-    TiledCollocation.Settings settings =
-        new TiledCollocation.Settings(
-            model.covariance(), tilesFitTheirOwn(model), model.biases(), sizes, model.blunders());
     TiledCollocation tiled =
         monitor.during(
             Stage.SHARED_COLLOCATION,
-            progress -> new TiledCollocation(data, settings, tiles, progress));
+            progress -> new TiledCollocation(data, settings(model, sizes), tiles, progress));
     monitor.notice(new Biases(tiled.biases()));
     if (sizes.tile() < SMALLEST_SOUND_TILE) {
       monitor.warn(

@@ -1,9 +1,11 @@
 package org.undula.geodesy.stochastic;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Parallel;
 import org.undula.geodesy.Position;
@@ -73,7 +75,7 @@ final class DataSnooping {
     this.points = points;
     List<Position> positions = Observation.positions(points);
     Neighbours tree = new Neighbours(positions);
-    cores = Bisection.into(LARGEST_CORE, positions.stream().map(Position::direction).toList());
+    cores = Bisection.into(LARGEST_CORE, LazyList.mapped(positions, Position::direction));
     neighbourhoods = new int[cores.size()][];
     Parallel.forEach(
         cores.size(),
@@ -90,6 +92,23 @@ final class DataSnooping {
                     .distinct()
                     .toArray());
     range = CovarianceRange.amongEach(Arrays.asList(neighbourhoods), positions);
+  }
+
+  private DataSnooping(DataSnooping all, int[] kept) {
+    points = all.points;
+    range = all.range;
+    cores = LazyList.at(all.cores, kept);
+    neighbourhoods = Arrays.stream(kept).mapToObj(c -> all.neighbourhoods[c]).toArray(int[][]::new);
+  }
+
+  /** A quicker test of some points and those beside them. The others pass. */
+  DataSnooping around(IntStream some) {
+    BitSet wanted = some.collect(BitSet::new, BitSet::set, BitSet::or);
+    return new DataSnooping(
+        this,
+        IntStream.range(0, cores.size())
+            .filter(c -> Arrays.stream(cores.get(c)).anyMatch(wanted::get))
+            .toArray());
   }
 
   /** Takes each point's value and noise variance, and the share of the terrain that was removed. */
@@ -123,18 +142,14 @@ final class DataSnooping {
           List<Observation> near = Arrays.stream(members).mapToObj(points::get).toList();
           double[][] matrix =
               covariances.among(points.get(0).quantity(), Observation.positions(near));
-          double[][] ofLines = all.lineErrors().among(near);
           for (int i = 0; i < members.length; i++) {
             matrix[i][i] +=
                 Math.max(noise[members[i]], Math.pow(Collocation.NOISE_FLOOR, 2) * matrix[i][i]);
-            for (int j = i; j < members.length; j++) {
-              boolean sameSet = near.get(i).dataSet().equals(near.get(j).dataSet());
-              // The first term frees the level that they all share.
-              matrix[i][j] +=
-                  ofLines[i][j]
-                      + SystematicErrors.BIAS_VARIANCE
-                      + (sameSet ? biasVariances.applyAsDouble(members[i]) : 0);
-            }
+            addBiases(matrix[i], i, near, biasVariances.applyAsDouble(members[i]));
+          }
+          if (!all.lineErrors().isEmpty()) {
+            double[][] ofLines = all.lineErrors().among(near);
+            IntStream.range(0, members.length).forEach(i -> Vectors.add(matrix[i], 1, ofLines[i]));
           }
           NeighbourhoodTest test =
               new NeighbourhoodTest(
@@ -149,5 +164,14 @@ final class DataSnooping {
           }
         });
     return result;
+  }
+
+  /** To the upper triangle's row. The first term frees the level that all the points share. */
+  private static void addBiases(double[] row, int point, List<Observation> near, double variance) {
+    String dataSet = near.get(point).dataSet();
+    for (int j = point; j < row.length; j++) {
+      row[j] +=
+          SystematicErrors.BIAS_VARIANCE + (dataSet.equals(near.get(j).dataSet()) ? variance : 0);
+    }
   }
 }

@@ -56,7 +56,12 @@ record GravityFit(
     RoughnessFit roughness =
         new RoughnessFit(data.positions(), data.spacing(), bands.modelDegree());
     GravityParameters parameters = firstGuess();
-    DataSnooping.Result screened = screen(snooping, parameters, Map.of(), progress.part(0.1, 0.2));
+    DataSnooping.Result screened =
+        screen(
+            snooping.around(data.layout().firstStations()),
+            parameters,
+            Map.of(),
+            progress.part(0.1, 0.2));
     parameters = adopt(likelihood(screened, false, progress).fit(parameters, progress));
 
     screened = screen(snooping, parameters, Map.of(), progress.part(0.3, 0.4));

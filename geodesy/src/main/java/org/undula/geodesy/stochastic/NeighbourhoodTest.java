@@ -1,10 +1,9 @@
 package org.undula.geodesy.stochastic;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.undula.geodesy.Order;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Statistics;
 import org.undula.geodesy.Units;
@@ -49,6 +48,10 @@ final class NeighbourhoodTest {
   private final double[] clusterScores;
 
   private final double steepestSlope;
+
+  /** The stations that are not out. */
+  private int[] remaining;
+
   private double slope;
   private double scale;
 
@@ -67,10 +70,11 @@ final class NeighbourhoodTest {
             precision, positions.stream().mapToDouble(at -> at.height() - level).toArray());
     places = positions.stream().map(Position::direction).toList();
     out = new boolean[values.length];
+    remaining = Order.natural(values.length);
     clusterScores = new double[values.length];
     // Blunders are the minority.
     boolean found = true;
-    while (found && remaining().count() > 2 * values.length / 3) {
+    while (found && remaining.length > 2 * values.length / 3) {
       found = takeOutWorst();
     }
     slope = slope();
@@ -100,18 +104,20 @@ final class NeighbourhoodTest {
                 + LEAST_DEVIATION * LEAST_DEVIATION);
   }
 
-  private IntStream remaining() {
-    return IntStream.range(0, out.length).filter(i -> !out[i]);
-  }
-
   private boolean takeOutWorst() {
     slope = slope();
-    Suspects worst =
-        remaining()
-            .boxed()
-            .flatMap(this::clustersRound)
-            .max(Comparator.comparingDouble(each -> Math.abs(score(each, 1))))
-            .orElseThrow();
+    Suspects worst = suspects(new int[] {remaining[0]});
+    double worstScore = -1;
+    for (int station : remaining) {
+      for (Suspects each : clustersRound(station)) {
+        double size = Math.abs(score(each, 1));
+        if (size > worstScore) {
+          worst = each;
+          worstScore = size;
+        }
+      }
+    }
+
     // The scale is that of the others, once the suspects' offset no longer disturbs them.
     double[] corrected = weightedValues.clone();
     for (int member : worst.members) {
@@ -129,28 +135,28 @@ final class NeighbourhoodTest {
   }
 
   /** The station alone and, if it stands out at all, with ever more of its nearest neighbours. */
-  private Stream<Suspects> clustersRound(int station) {
+  private List<Suspects> clustersRound(int station) {
     Suspects alone = suspects(new int[] {station});
     if (Math.abs(score(alone, 1)) < 2) {
-      return Stream.of(alone);
+      return List.of(alone);
     }
-    return nearest(station, 4)
-        .boxed()
-        .flatMap(
-            centre -> {
-              int[] near = nearest(centre, Math.min(LARGEST_CLUSTER, out.length / 4 + 1)).toArray();
-              return IntStream.rangeClosed(1, near.length)
-                  .mapToObj(count -> suspects(Arrays.copyOf(near, count)));
-            });
+    List<Suspects> clusters = new ArrayList<>();
+    for (int centre : nearest(station, 4)) {
+      int[] near = nearest(centre, Math.min(LARGEST_CLUSTER, out.length / 4 + 1));
+      for (int count = 1; count <= near.length; count++) {
+        clusters.add(suspects(Arrays.copyOf(near, count)));
+      }
+    }
+    return clusters;
   }
 
-  private IntStream nearest(int station, int count) {
-    double[] distances = places.stream().mapToDouble(places.get(station)::distance).toArray();
-    return remaining()
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> distances[i]))
-        .limit(count)
-        .mapToInt(i -> i);
+  private int[] nearest(int station, int count) {
+    Vector3 centre = places.get(station);
+    double[] distances = new double[remaining.length];
+    Arrays.setAll(distances, k -> centre.distance(places.get(remaining[k])));
+    int[] nearest = Arrays.copyOf(Order.ascending(distances), Math.min(count, distances.length));
+    Arrays.setAll(nearest, k -> remaining[nearest[k]]);
+    return nearest;
   }
 
   private Suspects suspects(int[] members) {
@@ -169,18 +175,19 @@ final class NeighbourhoodTest {
 
   /** Of gravity by height: the median of the stations' own, with the weights of least squares. */
   private double slope() {
-    double[] weights = new double[out.length];
-    remaining().forEach(i -> weights[i] = Math.pow(weightedHeights[i], 2) / precision[i][i]);
-    double left = Arrays.stream(weights).sum() / 2;
-    for (int i :
-        remaining()
-            .filter(i -> weights[i] > 0)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> weightedValues[i] / weightedHeights[i]))
-            .toList()) {
-      left -= weights[i];
-      if (left <= 0) {
-        return Math.max(0, Math.min(steepestSlope, weightedValues[i] / weightedHeights[i]));
+    double[] weights = new double[remaining.length];
+    double[] slopes = new double[remaining.length];
+    double left = 0;
+    for (int k = 0; k < weights.length; k++) {
+      int i = remaining[k];
+      weights[k] = weightedHeights[i] * weightedHeights[i] / precision[i][i];
+      slopes[k] = weights[k] > 0 ? weightedValues[i] / weightedHeights[i] : 0;
+      left += weights[k] / 2;
+    }
+    for (int k : Order.ascending(slopes)) {
+      left -= weights[k];
+      if (left <= 0 && weights[k] > 0) {
+        return Math.max(0, Math.min(steepestSlope, slopes[k]));
       }
     }
     return 0;
@@ -197,15 +204,12 @@ final class NeighbourhoodTest {
 
   /** From the upper quartile of the scores' sizes, which is 1.15 for a normal distribution. */
   private double spread(double[] weighted, double bySlope) {
-    return Statistics.quantile(
-            remaining()
-                .mapToDouble(
-                    i ->
-                        Math.abs(weighted[i] - bySlope * weightedHeights[i])
-                            / Math.sqrt(precision[i][i]))
-                .toArray(),
-            0.75)
-        / 1.15;
+    double[] sizes = new double[remaining.length];
+    for (int k = 0; k < sizes.length; k++) {
+      int i = remaining[k];
+      sizes[k] = Math.abs(weighted[i] - bySlope * weightedHeights[i]) / Math.sqrt(precision[i][i]);
+    }
+    return Statistics.quantile(sizes, 0.75) / 1.15;
   }
 
   private void sweep(int station) {
@@ -225,5 +229,6 @@ final class NeighbourhoodTest {
     weightedValues[station] /= pivot;
     weightedHeights[station] /= pivot;
     out[station] = true;
+    remaining = Arrays.stream(remaining).filter(i -> i != station).toArray();
   }
 }

@@ -168,7 +168,7 @@ public record RemlEstimator(
                     monitor.during(
                         Stage.EMPIRICAL_COVARIANCE,
                         progress ->
-                            EmpiricalCovariance.of(
+                            EmpiricalCovariance.forPlot(
                                 biases ? Observation.centredByDataSet(sound) : sound,
                                 residuals.modelDegree(),
                                 progress))),

@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Vector3;
 import org.undula.geodesy.sphere.Bisection;
@@ -36,7 +37,7 @@ record SurveyLayout(List<int[]> blocks, List<int[]> patches) {
 
   /** Takes the number of each point's data set. */
   static SurveyLayout of(List<Position> positions, int[] dataSets) {
-    List<Vector3> points = positions.stream().map(Position::direction).toList();
+    List<Vector3> points = LazyList.mapped(positions, Position::direction);
     return new SurveyLayout(
         blocks(points, dataSets),
         points.size() <= MOST_BLOCKS
@@ -44,17 +45,22 @@ record SurveyLayout(List<int[]> blocks, List<int[]> patches) {
             : sample(Bisection.into(LARGEST_PATCH, points), dataSets));
   }
 
+  /** Those of the patches, or if there are none, of the blocks. They serve the first fits. */
+  IntStream firstStations() {
+    return (patches.isEmpty() ? blocks : patches).stream().flatMapToInt(Arrays::stream);
+  }
+
   private static List<int[]> blocks(List<Vector3> points, int[] dataSets) {
     PriorityQueue<Block> open =
         new PriorityQueue<>(Comparator.comparingDouble(block -> -block.priority));
+    Map<Integer, IntStream.Builder> bySet = new TreeMap<>();
     IntStream.range(0, dataSets.length)
-        .boxed()
-        .collect(Collectors.groupingBy(i -> dataSets[i], TreeMap::new, Collectors.toList()))
-        .values()
-        .stream()
-        .sorted(Comparator.comparingInt(members -> -members.size()))
+        .forEach(i -> bySet.computeIfAbsent(dataSets[i], set -> IntStream.builder()).add(i));
+    bySet.values().stream()
+        .map(members -> members.build().toArray())
+        .sorted(Comparator.comparingInt(members -> -members.length))
         .limit(MOST_BLOCKS)
-        .forEach(members -> open.add(block(members.stream().mapToInt(i -> i).toArray(), points)));
+        .forEach(members -> open.add(block(members, points)));
     while (open.size() < MOST_BLOCKS && open.element().members.length > 1) {
       Bisection.of(open.remove().members, points).forEach(half -> open.add(block(half, points)));
     }

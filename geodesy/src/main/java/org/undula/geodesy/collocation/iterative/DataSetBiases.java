@@ -1,7 +1,6 @@
 package org.undula.geodesy.collocation.iterative;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +20,6 @@ final class DataSetBiases {
 
   private final List<Observation> firstOfEach = new ArrayList<>();
   private final double[] variances;
-  private final int[] counts;
 
   /** Takes the variance of each observation, and the a priori one of an observation's bias. */
   DataSetBiases(
@@ -43,8 +41,6 @@ final class DataSetBiases {
       }
     }
     variances = priors.stream().mapToDouble(each -> each).toArray();
-    counts = new int[variances.length];
-    Arrays.stream(biasOf).filter(bias -> bias >= 0).forEach(bias -> counts[bias]++);
   }
 
   int count() {
@@ -58,11 +54,6 @@ final class DataSetBiases {
   /** The bias of an observation, or -1. */
   int of(int row) {
     return biasOf[row];
-  }
-
-  /** Whether an observation alone decides its bias, so that it cannot be left out. */
-  boolean isAlone(int row) {
-    return biasOf[row] >= 0 && counts[biasOf[row]] == 1;
   }
 
   /** A' times a vector, for the design A of ones and zeros. */

@@ -23,14 +23,11 @@ import org.undula.geodesy.linear.ConjugateGradients;
 /**
  * The collocation of all the observations at once, without its errors.
  *
- * @param biases their errors are the preconditioner's
- * @param leaveOneOut in the observations' order; their deviations are the preconditioner's
+ * @param biases their errors are the preconditioner's, and good to about a fifth
+ * @param weights inverse(C) y, in the observations' order
  */
 public record IterativeSolution(
-    Field signal,
-    List<Collocation.Bias> biases,
-    List<Collocation.LeaveOneOutResidual> leaveOneOut,
-    int iterations) {
+    Field signal, List<Collocation.Bias> biases, double[] weights, int iterations) {
   /** On the squared whitened residuals, as a share of the data's. */
   private static final double TOLERANCE = 1e-8;
 
@@ -104,7 +101,7 @@ public record IterativeSolution(
                 new IterativeSolution(
                     product.field(found.solution()),
                     biases.estimates(found.solution(), inverse.biasErrors()),
-                    leaveOneOut(observations, order, found.solution(), inverse.diagonal(), biases),
+                    unsorted(found.solution(), order),
                     found.iterations()));
   }
 
@@ -130,21 +127,9 @@ public record IterativeSolution(
     return order;
   }
 
-  private static List<Collocation.LeaveOneOutResidual> leaveOneOut(
-      List<Observation> observations,
-      int[] order,
-      double[] weights,
-      double[] precisions,
-      DataSetBiases biases) {
-    int[] rowOf = new int[order.length];
-    IntStream.range(0, order.length).forEach(row -> rowOf[order[row]] = row);
-    int[] rows = Arrays.stream(rowOf).filter(row -> !biases.isAlone(row)).toArray();
-    return LazyList.of(
-        rows.length,
-        k ->
-            new Collocation.LeaveOneOutResidual(
-                observations.get(order[rows[k]]),
-                weights[rows[k]] / precisions[rows[k]],
-                1 / Math.sqrt(precisions[rows[k]])));
+  private static double[] unsorted(double[] values, int[] order) {
+    double[] found = new double[values.length];
+    IntStream.range(0, order.length).forEach(row -> found[order[row]] = values[row]);
+    return found;
   }
 }

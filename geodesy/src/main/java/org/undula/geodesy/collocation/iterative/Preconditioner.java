@@ -19,7 +19,6 @@ final class Preconditioner {
   /** Of P A. */
   private final SparseColumn[] columns;
 
-  private final double[] normalDiagonal;
   private final SmallCholesky normal;
 
   private record SparseColumn(int[] rows, double[] entries) {}
@@ -28,7 +27,7 @@ final class Preconditioner {
     this.factor = factor;
     this.biases = biases;
     columns = new SparseColumn[biases.count()];
-    normalDiagonal = new double[columns.length];
+
     double[][] matrix = new double[columns.length][];
     for (int b = 0; b < columns.length; b++) {
       progress.update((double) b / columns.length);
@@ -42,7 +41,6 @@ final class Preconditioner {
       columns[b] = new SparseColumn(rows, Vectors.at(column, rows));
       matrix[b] = biases.sums(column);
       matrix[b][b] += 1 / biases.variance(b);
-      normalDiagonal[b] = matrix[b][b];
     }
     normal = new SmallCholesky(matrix, 0);
   }
@@ -57,19 +55,6 @@ final class Preconditioner {
       }
     }
     return product;
-  }
-
-  /** Each entry allows for its observation's own bias, and takes the others as known. */
-  double[] diagonal() {
-    double[] diagonal = factor.diagonal();
-    for (int b = 0; b < columns.length; b++) {
-      for (int k = 0; k < columns[b].rows.length; k++) {
-        if (biases.of(columns[b].rows[k]) == b) {
-          diagonal[columns[b].rows[k]] -= Math.pow(columns[b].entries[k], 2) / normalDiagonal[b];
-        }
-      }
-    }
-    return diagonal;
   }
 
   double[] biasErrors() {

@@ -170,17 +170,4 @@ final class VecchiaFactor {
       }
     }
   }
-
-  /** Of W'W. */
-  double[] diagonal() {
-    double[] sums = new double[size];
-    for (Group group : groups) {
-      for (float[] row : group.rows) {
-        for (int c = 0; c < row.length; c++) {
-          sums[group.members[c]] += (double) row[c] * row[c];
-        }
-      }
-    }
-    return sums;
-  }
 }

@@ -61,14 +61,11 @@ record ClusterTrees(List<Cluster> roots) {
    * distance. Sorted by quantity.
    */
   List<Cluster> seenFrom(Box region, int most) {
-    return seenFrom(List.of(region), 0, most);
+    return seenFrom(List.of(region), most);
   }
 
-  /**
-   * The same, by the distance from the nearest of several regions. No cluster counts as nearer than
-   * a least distance; if that is above zero, even the nearest may be means.
-   */
-  List<Cluster> seenFrom(List<Box> regions, double leastDistance, int most) {
+  /** The same, by the distance from the nearest of several regions. */
+  List<Cluster> seenFrom(List<Box> regions, int most) {
     if (roots.size() > most) {
       throw UndulaException.about(
           Option.BIAS,
@@ -80,9 +77,9 @@ record ClusterTrees(List<Cluster> roots) {
     }
     PriorityQueue<Candidate> open =
         new PriorityQueue<>(Comparator.comparingDouble(each -> -each.priority));
-    roots.forEach(root -> open.add(seen(root, regions, leastDistance)));
+    roots.forEach(root -> open.add(seen(root, regions)));
     while (open.size() < most && open.element().cluster.count > 1) {
-      open.remove().cluster.parts().forEach(part -> open.add(seen(part, regions, leastDistance)));
+      open.remove().cluster.parts().forEach(part -> open.add(seen(part, regions)));
     }
     return open.stream()
         .map(Candidate::cluster)
@@ -90,7 +87,7 @@ record ClusterTrees(List<Cluster> roots) {
         .toList();
   }
 
-  private static Candidate seen(Cluster cluster, List<Box> regions, double leastDistance) {
+  private static Candidate seen(Cluster cluster, List<Box> regions) {
     double distance = Double.POSITIVE_INFINITY;
     for (Box region : regions) {
       distance = Math.min(distance, cluster.box.distance(region));
@@ -99,6 +96,6 @@ record ClusterTrees(List<Cluster> roots) {
         cluster,
         cluster.count == 1
             ? -1
-            : (cluster.box.diagonal() + 1e-9) / Math.pow(distance + leastDistance + 1e-18, GROWTH));
+            : (cluster.box.diagonal() + 1e-9) / Math.pow(distance + 1e-18, GROWTH));
   }
 }

@@ -91,7 +91,6 @@ public final class ErrorProbe {
     List<Cluster> clusters =
         trees.seenFrom(
             targets.stream().map(Site::place).toList(),
-            0,
             VALUES + VALUES_PER_DATA_SET * trees.roots().size());
     Solve solve = new Solve(clusters, targets);
     double gravity = Ellipsoid.GRS80.normalGravity(position.latitude(), position.height());

@@ -29,6 +29,11 @@ final class TileLayout {
       return core.widened(overlap);
     }
 
+    /** Whether a cluster is a single observation in the core. */
+    boolean owns(Cluster cluster) {
+      return cluster.count == 1 && core.distance(cluster.box) == 0;
+    }
+
     double weight(Box point) {
       return ramp(point.west() - core.west())
           * ramp(core.east() - point.west())

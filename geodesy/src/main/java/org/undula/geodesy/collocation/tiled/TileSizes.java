@@ -42,8 +42,8 @@ public record TileSizes(int tile, int shared) {
   }
 
   /** For tiles that give only the errors of one solution of all the points. */
-  public static TileSizes forErrors(int points, int limit) {
-    return new TileSizes(Math.min(limit, ERROR_TILE), points);
+  public static TileSizes forErrors(int points) {
+    return new TileSizes(ERROR_TILE, points);
   }
 
   /** A third of a tile's values; the rest are its overlap and the means. */

@@ -2,8 +2,6 @@ package org.undula.geodesy.collocation.tiled;
 
 import org.jspecify.annotations.Nullable;
 import org.undula.geodesy.Estimate;
-import org.undula.geodesy.Progress;
-import org.undula.geodesy.collocation.Collocation;
 import org.undula.geodesy.covariance.CovarianceModel;
 import org.undula.geodesy.covariance.CovarianceRange;
 import org.undula.geodesy.covariance.Covariances;
@@ -28,12 +26,11 @@ public final class TileSolver {
    */
   public TileSolution solve(TileTask task) {
     if (task.wantsErrorsAlone()) {
-      Collocation fitted =
-          Collocation.ofMeans(task.data(), regional, task.withBiases(), Progress.NONE);
-      double[] errors = fitted.estimate(task.quantity(), task.targets(), Progress.NONE).errors();
-      fitted.release();
+      TileFit fit = new TileFit(task, regional);
+      double[] errors = fit.estimate().errors();
+      fit.release();
       double[] none = {};
-      return new TileSolution(none, false, none, none, none, none, errors);
+      return new TileSolution(none, false, none, none, fit.deviations(), none, errors);
     }
     double[] localFit =
         task.fitsLocalCovariance() && fitter != null ? fitter.fit(task.data()) : new double[0];

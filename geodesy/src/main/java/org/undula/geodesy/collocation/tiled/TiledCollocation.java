@@ -172,9 +172,7 @@ public final class TiledCollocation implements FittedField {
           List<Cluster> clusters = clusters(tile);
           for (int i = 0; i < clusters.size(); i++) {
             Cluster each = clusters.get(i);
-            if (each.count == 1
-                && layout.cell(tile).core().distance(each.box) == 0
-                && !Double.isNaN(solution.leftOut()[i])) {
+            if (layout.cell(tile).owns(each) && !Double.isNaN(solution.leftOut()[i])) {
               all[each.index] =
                   new Collocation.LeaveOneOutResidual(
                       observations.get(each.index),
