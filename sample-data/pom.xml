@@ -31,9 +31,12 @@
         <targetPath>org/undula/sample</targetPath>
         <includes>
           <include>dems/*</include>
-          <include>models/*</include>
+          <include>models/EGM2008_2190.*</include>
           <include>synthetic/*</include>
         </includes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
       </resource>
     </resources>
   </build>

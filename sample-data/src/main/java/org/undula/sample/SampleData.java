@@ -3,13 +3,13 @@ package org.undula.sample;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.undula.formats.model.IcgemReader;
+import org.undula.formats.binary.Unpacker;
+import org.undula.formats.model.BinaryModel;
 import org.undula.formats.model.PackedCoefficients;
 import org.undula.geodesy.PublicApi;
 import org.undula.geodesy.harmonics.GravityModel;
@@ -29,6 +29,9 @@ public final class SampleData {
 
   public static final int WHOLE_MODEL_DEGREE = 2190;
 
+  /** A copy of the .gfc file, which would take half a second of every run to parse. */
+  static final String MODEL_FILE = MODEL_NAME + ".bin";
+
   static final String POTENTIAL_FILE = WHOLE_MODEL_NAME + ".potential";
   static final String SEPARATION_FILE = WHOLE_MODEL_NAME + ".separation";
   static final String ERRORS_FILE = WHOLE_MODEL_NAME + ".errors";
@@ -43,9 +46,7 @@ public final class SampleData {
   /** The built-in global model: NGA's EGM2008 to degree 360, tide-free. Each call reads it anew. */
   @PublicApi
   public static GravityModel model() {
-    return IcgemReader.read(
-            new ByteArrayInputStream(bytes("models/" + MODEL_NAME + ".gfc.gz")), Optional.empty())
-        .model();
+    return BinaryModel.unpack(new Unpacker(bytes(MODEL_FILE)));
   }
 
   /**

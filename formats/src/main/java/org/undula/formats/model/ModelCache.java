@@ -9,13 +9,9 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.IntStream;
 import org.undula.formats.AtomicFile;
 import org.undula.formats.binary.Packer;
 import org.undula.formats.binary.Unpacker;
-import org.undula.geodesy.harmonics.Coefficients;
-import org.undula.geodesy.harmonics.GravityModel;
-import org.undula.geodesy.reference.TideSystem;
 
 /**
  * Keeps static models in binary form, so that each file is parsed once. A copy that is stale,
@@ -57,47 +53,13 @@ public record ModelCache(Path folder) {
   }
 
   private static byte[] pack(String stamp, IcgemReader.Result parsed) {
-    GravityModel model = parsed.model();
-    Packer out =
-        new Packer()
-            .text(stamp)
-            .flag(parsed.constantsAssumed())
-            .text(model.name())
-            .numbers(model.gm(), model.radius())
-            .text(model.tideSystem().map(TideSystem::name).orElse(""))
-            .numbers(model.errorVariances())
-            .whole(model.maxDegree());
-    for (int order = 0; order <= model.maxDegree(); order++) {
-      int m = order;
-      out.numbers(
-          IntStream.rangeClosed(m, model.maxDegree())
-              .mapToDouble(n -> model.coefficients().cosine(n, m))
-              .toArray());
-      out.numbers(
-          IntStream.rangeClosed(m, model.maxDegree())
-              .mapToDouble(n -> model.coefficients().sine(n, m))
-              .toArray());
-    }
-    return out.bytes();
+    return BinaryModel.pack(
+            parsed.model(), new Packer().text(stamp).flag(parsed.constantsAssumed()))
+        .bytes();
   }
 
   private static IcgemReader.Result unpack(Unpacker in) {
     boolean constantsAssumed = in.flag();
-    String name = in.text();
-    double[] constants = in.numbers();
-    Optional<TideSystem> tide =
-        Optional.of(in.text()).filter(text -> !text.isEmpty()).map(TideSystem::valueOf);
-    double[] errorVariances = in.numbers();
-    double[][] cosine = new double[in.whole() + 1][];
-    double[][] sine = new double[cosine.length][];
-    for (int m = 0; m < cosine.length; m++) {
-      cosine[m] = in.numbers();
-      sine[m] = in.numbers();
-    }
-    return new IcgemReader.Result(
-        new GravityModel(
-            name, constants[0], constants[1], tide, new Coefficients(cosine, sine), errorVariances),
-        false,
-        constantsAssumed);
+    return new IcgemReader.Result(BinaryModel.unpack(in), false, constantsAssumed);
   }
 }

@@ -47,7 +47,8 @@ public record SystematicErrors(
 
   /** Of the slow error, between places a chord apart. */
   public double covariance(double chord) {
-    return slowVariance * Math.exp((SMOOTHING - Math.hypot(chord, SMOOTHING)) / DISTANCE);
+    return slowVariance
+        * Math.exp((SMOOTHING - Math.sqrt(chord * chord + SMOOTHING * SMOOTHING)) / DISTANCE);
   }
 
   /** The slow error's variance in a degree, from the Hankel transform of its function. */

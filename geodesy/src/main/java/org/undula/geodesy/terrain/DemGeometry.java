@@ -1,6 +1,8 @@
 package org.undula.geodesy.terrain;
 
+import org.undula.geodesy.Parallel;
 import org.undula.geodesy.Position;
+import org.undula.geodesy.Progress;
 import org.undula.geodesy.Vector3;
 import org.undula.geodesy.reference.Ellipsoid;
 
@@ -36,16 +38,18 @@ public final class DemGeometry {
     knotColumns = Math.max(2, (columns - 1) / stride + 1);
     knotRows = Math.max(2, (rows - 1) / stride + 1);
     knots = new double[3 * knotColumns * knotRows];
-    for (int k = 0; k < knotColumns * knotRows; k++) {
-      Vector3 knot =
-          cartesian(
-              positions.at(
-                  (double) stride * (k % knotColumns),
-                  (double) stride * Math.floorDiv(k, knotColumns)));
-      knots[3 * k] = knot.x();
-      knots[3 * k + 1] = knot.y();
-      knots[3 * k + 2] = knot.z();
-    }
+    Parallel.forEach(
+        knotRows,
+        Progress.NONE,
+        row -> {
+          for (int column = 0; column < knotColumns; column++) {
+            Vector3 knot = cartesian(positions.at((double) stride * column, (double) stride * row));
+            int at = 3 * (row * knotColumns + column);
+            knots[at] = knot.x();
+            knots[at + 1] = knot.y();
+            knots[at + 2] = knot.z();
+          }
+        });
   }
 
   /** On the ellipsoid, in metres. */
