@@ -11,6 +11,7 @@ import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Units;
 import org.undula.geodesy.Vector3;
 import org.undula.geodesy.grid.InverseDistance;
+import org.undula.geodesy.linear.Vectors;
 import org.undula.geodesy.reduction.Residuals;
 import org.undula.geodesy.reference.Ellipsoid;
 import org.undula.geodesy.sphere.EvenSample;
@@ -118,17 +119,22 @@ final class FineReliefError {
     double area = region.area() / blocks.size() * Units.EARTH_RADIUS * Units.EARTH_RADIUS;
     List<Vector3> centres =
         blocks.stream().map(at -> at.direction().times(Units.EARTH_RADIUS)).toList();
+    double[] x = centres.stream().mapToDouble(Vector3::x).toArray();
+    double[] y = centres.stream().mapToDouble(Vector3::y).toArray();
+    double[] z = centres.stream().mapToDouble(Vector3::z).toArray();
     double[] potentials = new double[blocks.size()];
-    Parallel.forEach(
+    Parallel.withWorkers(
         potentials.length,
         progress.part(0, 0.5),
-        i -> {
-          for (int j = 0; j < deficits.length; j++) {
+        () -> {
+          double[] kernel = new double[potentials.length];
+          return i -> {
+            fillSquaredDistances(centres.get(i), x, y, z, kernel);
             // The mean of 1 / r over a disc is that at half its radius.
-            double distance =
-                i == j ? Math.sqrt(area / Math.PI) / 2 : centres.get(i).distance(centres.get(j));
-            potentials[i] += deficits[j] * area * dampedKernel(distance);
-          }
+            kernel[i] = area / Math.PI / 4;
+            applyDampedKernel(kernel);
+            potentials[i] = area * Vectors.dot(kernel, deficits) / (2 * Math.PI);
+          };
         });
     return InverseDistance.values(blocks, potentials, positions, Math.PI, progress.part(0.5, 1));
   }
@@ -138,21 +144,50 @@ final class FineReliefError {
     Neighbours tree = new Neighbours(blocks);
     double[] sums = new double[blocks.size()];
     int[] counts = new int[blocks.size()];
-    for (Position at : gravity) {
-      int block = tree.nearest(at, 1).get(0).index();
-      sums[block] += isOnDem(at) ? relief.unresolved(at).correction() : 0;
-      counts[block]++;
+    int[] nearest = new int[gravity.size()];
+    double[] deficits = new double[gravity.size()];
+    Parallel.inBatches(
+        nearest.length,
+        Progress.NONE,
+        i -> {
+          Position at = gravity.get(i);
+          nearest[i] = tree.nearest(at, 1).get(0).index();
+          deficits[i] = isOnDem(at) ? relief.unresolved(at).correction() : 0;
+        });
+    for (int i = 0; i < nearest.length; i++) {
+      sums[nearest[i]] += deficits[i];
+      counts[nearest[i]]++;
     }
     Arrays.setAll(sums, block -> sums[block] / Math.max(1, counts[block]));
     return sums;
   }
 
-  /** On a plane, from gravity per unit area to potential. */
-  private static double dampedKernel(double distance) {
-    double square = distance * distance;
+  private static void fillSquaredDistances(
+      Vector3 from, double[] x, double[] y, double[] z, double[] squares) {
+    double ownX = from.x();
+    double ownY = from.y();
+    double ownZ = from.z();
+    for (int j = 0; j < squares.length; j++) {
+      double dx = x[j] - ownX;
+      double dy = y[j] - ownY;
+      double dz = z[j] - ownZ;
+      squares[j] = dx * dx + dy * dy + dz * dz;
+    }
+  }
+
+  /**
+   * Replaces squared distances by 2 pi times the kernel, on a plane, from gravity per unit area to
+   * potential.
+   */
+  private static void applyDampedKernel(double[] squares) {
     double length = HAND_OVER_LENGTH * HAND_OVER_LENGTH;
-    return (1 / distance - 2 / Math.sqrt(square + length) + 1 / Math.sqrt(square + 4 * length))
-        / (2 * Math.PI);
+    for (int j = 0; j < squares.length; j++) {
+      double square = squares[j];
+      squares[j] =
+          1 / Math.sqrt(square)
+              - 2 / Math.sqrt(square + length)
+              + 1 / Math.sqrt(square + 4 * length);
+    }
   }
 
   /** The size of the global model's, from a few parallels at one level. */
