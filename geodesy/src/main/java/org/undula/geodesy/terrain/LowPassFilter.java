@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.undula.geodesy.Parallel;
 import org.undula.geodesy.Progress;
 import org.undula.geodesy.grid.Lattice;
 import org.undula.geodesy.linear.Vectors;
@@ -21,6 +22,9 @@ final class LowPassFilter {
 
   /** The numbers kept of earlier residuals. */
   private static final int MOST_KEPT = 8_000_000;
+
+  /** So many of those numbers make one task. */
+  private static final int KEPT_PER_TASK = 250_000;
 
   private final Lattice plane;
 
@@ -117,7 +121,7 @@ final class LowPassFilter {
       double length = squaredResidual / dot(direction, change);
       Vectors.add(terms, length, direction);
       Vectors.add(residual, -length, change);
-      earlier.forEach(unit -> orthogonalise(residual, unit));
+      orthogonalise(residual, earlier);
       double beta = dot(residual, residual) / squaredResidual;
       Arrays.setAll(direction, k -> residual[k] + beta * direction[k]);
       squaredResidual *= beta;
@@ -129,8 +133,21 @@ final class LowPassFilter {
    * Without this, conjugate gradients amplify rounding in the DEM's place to a share of the
    * tolerance.
    */
-  private static void orthogonalise(double[] vector, double[] unit) {
-    Vectors.add(vector, -dot(vector, unit), unit);
+  private static void orthogonalise(double[] vector, List<double[]> units) {
+    int perTask = 1 + KEPT_PER_TASK / vector.length;
+    double[][] parts = new double[(units.size() + perTask - 1) / perTask][vector.length];
+    Parallel.forEach(
+        parts.length,
+        Progress.NONE,
+        task -> {
+          for (double[] unit :
+              units.subList(task * perTask, Math.min(units.size(), (task + 1) * perTask))) {
+            Vectors.add(parts[task], dot(vector, unit), unit);
+          }
+        });
+    for (double[] part : parts) {
+      Vectors.add(vector, -1, part);
+    }
   }
 
   /** Applies 1 - F + sqrt(F) cover sqrt(F), where F is the filter. */
