@@ -1,6 +1,5 @@
 package org.undula.geodesy.collocation;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.undula.geodesy.linear.Vectors.dot;
 
 import java.util.ArrayList;

@@ -1,6 +1,5 @@
 package org.undula.geodesy.linear;
 
-
 /** Sums and products of short vectors. */
 public final class Vectors {
   private Vectors() {}
