@@ -92,8 +92,7 @@ public record Observation(
             .collect(
                 Collectors.groupingBy(
                     Observation::dataSet, Collectors.averagingDouble(Observation::value)));
-    return observations.stream()
-        .map(each -> each.withValue(each.value - means.getOrDefault(each.dataSet, 0.0)))
-        .toList();
+    return LazyList.mapped(
+        observations, each -> each.withValue(each.value - means.getOrDefault(each.dataSet, 0.0)));
   }
 }

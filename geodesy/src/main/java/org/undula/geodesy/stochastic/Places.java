@@ -5,10 +5,10 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Monitor;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Order;
-import org.undula.geodesy.Position;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.collocation.CoincidentPoints;
 import org.undula.geodesy.reduction.Residuals;
@@ -34,8 +34,7 @@ record Places(
           .toList();
 
   static Places inGivenOrder(Residuals residuals, Monitor monitor) {
-    List<Observation> given = residuals.observations();
-    return of(residuals, given, Order.natural(given.size()), monitor);
+    return of(residuals, residuals.observations(), monitor);
   }
 
   /** Gravity first, and then an order that owes nothing to that of a file's rows. */
@@ -47,26 +46,10 @@ record Places(
     double[] ranks = new double[given.size()];
     Arrays.setAll(ranks, k -> GRAVITY_FIRST.indexOf(given.get(northward[k]).quantity()));
     int[] order = Arrays.stream(Order.ascending(ranks)).map(k -> northward[k]).toArray();
-    // Copies lie in memory in their new order, which makes every later pass several times quicker.
-    return of(
-        residuals, Arrays.stream(order).mapToObj(i -> copy(given.get(i))).toList(), order, monitor);
+    return of(residuals, LazyList.at(given, order), monitor);
   }
 
-  private static Observation copy(Observation each) {
-    Position at = each.position();
-    return new Observation(
-        at.withHeight(at.height()),
-        each.quantity(),
-        each.value(),
-        each.sigma(),
-        each.dataSet(),
-        each.label(),
-        each.lines());
-  }
-
-  /** Takes the residuals in some order, and the index that each had. */
-  private static Places of(
-      Residuals residuals, List<Observation> ordered, int[] order, Monitor monitor) {
+  private static Places of(Residuals residuals, List<Observation> ordered, Monitor monitor) {
     List<Observation> given = residuals.observations();
     List<CoincidentPoints.Group> groups = MergedPoints.groups(ordered, monitor);
     IdentityHashMap<Observation, Integer> places = new IdentityHashMap<>(given.size());
@@ -75,25 +58,15 @@ record Places(
         places.put(member, k);
       }
     }
-    int[] orderedPlaces = new int[order.length];
-    int[] placeOf = new int[order.length];
-    for (int k = 0; k < order.length; k++) {
-      orderedPlaces[k] = Objects.requireNonNull(places.get(ordered.get(k)));
-      placeOf[order[k]] = orderedPlaces[k];
-    }
+    int[] placeOf = new int[given.size()];
+    Arrays.setAll(placeOf, i -> Objects.requireNonNull(places.get(given.get(i))));
     return new Places(
         given,
         placeOf,
         CoincidentPoints.of(groups),
         residuals
             .adjustableTerrain()
-            .map(
-                terrain ->
-                    merged(
-                        Arrays.stream(order).mapToDouble(i -> terrain.effects()[i]).toArray(),
-                        ordered,
-                        orderedPlaces,
-                        groups))
+            .map(terrain -> merged(terrain.effects(), given, placeOf, groups))
             .orElseGet(() -> new double[groups.size()]));
   }
 
