@@ -11,6 +11,12 @@ import org.undula.geodesy.Vector3;
 public final class Bisection {
   private Bisection() {}
 
+  /** The positions' unit vectors, held so that gathering a group's is quick. */
+  public static List<Vector3> directions(List<Position> positions) {
+    Directions all = Directions.of(LazyList.mapped(positions, Position::direction));
+    return LazyList.of(all.size(), all::get);
+  }
+
   /** The group holds at least two indices into the unit vectors. */
   public static List<int[]> of(int[] group, List<Vector3> points) {
     int[] order = alongLongerSide(Directions.of(LazyList.at(points, group)));
