@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Vector3;
 import org.undula.geodesy.sphere.Bisection;
@@ -37,7 +36,7 @@ record SurveyLayout(List<int[]> blocks, List<int[]> patches) {
 
   /** Takes the number of each point's data set. */
   static SurveyLayout of(List<Position> positions, int[] dataSets) {
-    List<Vector3> points = LazyList.mapped(positions, Position::direction);
+    List<Vector3> points = Bisection.directions(positions);
     return new SurveyLayout(
         blocks(points, dataSets),
         points.size() <= MOST_BLOCKS
@@ -69,13 +68,16 @@ record SurveyLayout(List<int[]> blocks, List<int[]> patches) {
 
   /** Wide blocks are halved first, unless their stations are too few to average the noise. */
   private static Block block(int[] members, List<Vector3> points) {
-    Vector3 mean =
-        Arrays.stream(members)
-            .mapToObj(points::get)
-            .reduce(Vector3.ZERO, Vector3::plus)
-            .times(1.0 / members.length);
-    double radius =
-        Arrays.stream(members).mapToDouble(i -> points.get(i).distance(mean)).average().orElse(0);
+    Vector3 sum = Vector3.ZERO;
+    for (int i : members) {
+      sum = sum.plus(points.get(i));
+    }
+    Vector3 mean = sum.times(1.0 / members.length);
+    double[] distances = new double[members.length];
+    for (int k = 0; k < members.length; k++) {
+      distances[k] = points.get(members[k]).distance(mean);
+    }
+    double radius = Arrays.stream(distances).average().orElse(0);
     return new Block(
         members,
         members.length == 1 ? -1 : radius * Math.min(members.length, 2 * STATIONS_IN_BLOCK));
