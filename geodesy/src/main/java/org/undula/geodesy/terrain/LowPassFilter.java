@@ -24,7 +24,7 @@ final class LowPassFilter {
   private static final int MOST_KEPT = 8_000_000;
 
   /** So many of those numbers make one task. */
-  private static final int KEPT_PER_TASK = 250_000;
+  private static final int KEPT_PER_TASK = 400_000;
 
   private final Lattice plane;
 

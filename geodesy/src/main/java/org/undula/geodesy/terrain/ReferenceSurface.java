@@ -28,6 +28,17 @@ final class ReferenceSurface {
   /** A node's cell counts as covered from this share on: the samples fall unevenly. */
   private static final double COVERED = 0.9;
 
+  /**
+   * For each of the plane's nodes, the weighted sums of the heights round it and of their squares.
+   */
+  private record Moments(double[] weights, double[] sums, double[] squares) {
+    void add(int node, double weight, double height) {
+      weights[node] += weight;
+      sums[node] += weight * height;
+      squares[node] += weight * height * height;
+    }
+  }
+
   private ReferenceSurface() {}
 
   /**
@@ -46,9 +57,8 @@ final class ReferenceSurface {
             .map(Terrain.Surroundings::extent)
             .orElse(new Terrain.Extent(terrain.topography.columns, terrain.topography.rows));
     Lattice plane = plane(outer.orElse(terrain), whole, axes, wavelength);
-    double[] sums = new double[plane.size()];
-    double[] squares = new double[plane.size()];
-    double[] weights = new double[plane.size()];
+    Moments moments =
+        new Moments(new double[plane.size()], new double[plane.size()], new double[plane.size()]);
     List<Terrain> zones = Stream.concat(Stream.of(terrain), outer.stream()).toList();
     double[] place = new double[6];
     for (int k = 0; k < zones.size(); k++) {
@@ -70,13 +80,12 @@ final class ReferenceSurface {
                 k == 0
                     ? step * step
                     : within(column, step, whole.columns()) * within(row, step, whole.rows());
-            spread(plane, place, cells, height, sums, squares, weights);
+            spread(plane, place, cells, height, moments);
           }
         }
       }
     }
-    Grid smooth =
-        withSameLongWavelengths(plane, sums, squares, weights, wavelength, progress.part(0.3, 0.5));
+    Grid smooth = withSameLongWavelengths(plane, moments, wavelength, progress.part(0.3, 0.5));
     return zones.stream().map(zone -> onCells(zone, axes, smooth, progress.part(0.5, 1))).toList();
   }
 
@@ -131,27 +140,19 @@ final class ReferenceSurface {
    * wavelengths into long ones.
    */
   private static void spread(
-      Lattice plane,
-      double[] place,
-      double cells,
-      double height,
-      double[] sums,
-      double[] squares,
-      double[] weights) {
+      Lattice plane, double[] place, double cells, double height, Moments moments) {
+    double nodesPerMetre = 1 / plane.stepX();
     double area =
-        Math.abs(place[1] * place[5] - place[2] * place[4])
-            * cells
-            / (plane.stepX() * plane.stepY());
-    double column = (place[0] - plane.west()) / plane.stepX();
-    double row = (plane.north() - place[3]) / plane.stepY();
-    for (int r = (int) row; r <= (int) row + 1; r++) {
-      for (int c = (int) column; c <= (int) column + 1; c++) {
-        double weight = area * (1 - Math.abs(column - c)) * (1 - Math.abs(row - r));
-        sums[r * plane.columns() + c] += weight * height;
-        squares[r * plane.columns() + c] += weight * height * height;
-        weights[r * plane.columns() + c] += weight;
-      }
-    }
+        Math.abs(place[1] * place[5] - place[2] * place[4]) * cells * nodesPerMetre * nodesPerMetre;
+    double column = (place[0] - plane.west()) * nodesPerMetre;
+    double row = (plane.north() - place[3]) * nodesPerMetre;
+    int node = (int) row * plane.columns() + (int) column;
+    double east = column - (int) column;
+    double south = area * (row - (int) row);
+    moments.add(node, (area - south) * (1 - east), height);
+    moments.add(node + 1, (area - south) * east, height);
+    moments.add(node + plane.columns(), south * (1 - east), height);
+    moments.add(node + plane.columns() + 1, south * east, height);
   }
 
   private static void locate(
@@ -197,15 +198,11 @@ final class ReferenceSurface {
    * has long wavelengths that its mean height lacks.
    */
   private static Grid withSameLongWavelengths(
-      Lattice plane,
-      double[] sums,
-      double[] squares,
-      double[] weights,
-      double wavelength,
-      Progress progress) {
+      Lattice plane, Moments moments, double wavelength, Progress progress) {
+    double[] weights = moments.weights;
     double[] cover = Arrays.stream(weights).map(share -> share < COVERED ? share : 1).toArray();
     double[] means = new double[plane.size()];
-    Arrays.setAll(means, node -> sums[node] / weights[node]);
+    Arrays.setAll(means, node -> moments.sums[node] / weights[node]);
     LowPassFilter filter = new LowPassFilter(plane, wavelength);
     double[] linear = filter.fit(Voids.filled(new Grid(plane, means)).values(), cover, progress);
     double[] excess = new double[plane.size()];
@@ -214,7 +211,9 @@ final class ReferenceSurface {
         node ->
             cover[node] == 0
                 ? 0
-                : cover[node] * (squares[node] / weights[node] - linear[node] * linear[node]) / 2);
+                : cover[node]
+                    * (moments.squares[node] / weights[node] - linear[node] * linear[node])
+                    / 2);
     double[] surface = filter.timesWavenumber(excess);
     Arrays.setAll(surface, node -> surface[node] + linear[node]);
     return new Grid(plane, surface);
