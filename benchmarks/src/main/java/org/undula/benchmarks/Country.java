@@ -22,7 +22,8 @@ import org.undula.sample.SyntheticSurvey;
 
 /**
  * Invents a survey of 2,500 stations to the square degree, with its true quasigeoid. The arguments
- * are the folder and the side in degrees.
+ * are the folder and the side in degrees. With "flat" after them, the stations lie at sea level and
+ * the truth is the anomaly.
  */
 public final class Country {
   private static final int LAST_DEGREE = 3000;
@@ -33,6 +34,7 @@ public final class Country {
   public static void main(String[] arguments) throws IOException {
     Path folder = Path.of(arguments[0]);
     double side = Double.parseDouble(arguments[1]);
+    boolean flat = arguments.length > 2;
     Random random = new Random(1);
     Field truth =
         new GlobalField(
@@ -49,7 +51,7 @@ public final class Country {
                   return Position.ofDegrees(
                       longitude,
                       latitude,
-                      500 + 400 * Math.sin(7 * longitude) * Math.cos(9 * latitude));
+                      flat ? 0 : 500 + 400 * Math.sin(7 * longitude) * Math.cos(9 * latitude));
                 })
             .limit(Math.round(2500 * side * side))
             .toList();
@@ -69,6 +71,10 @@ public final class Country {
     }
     Exchange files = new Exchange(folder);
     files.write(
-        "truth", truth.values(Quantity.HEIGHT_ANOMALY, files.positions("cells"), Progress.NONE));
+        "truth",
+        truth.values(
+            flat ? Quantity.ANOMALY : Quantity.HEIGHT_ANOMALY,
+            files.positions("cells"),
+            Progress.NONE));
   }
 }

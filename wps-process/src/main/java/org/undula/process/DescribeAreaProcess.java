@@ -1,5 +1,7 @@
 package org.undula.process;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -7,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
 import org.geotools.process.factory.DescribeResult;
 import org.geotools.process.factory.DescribeResults;
@@ -14,18 +17,20 @@ import org.locationtech.jts.geom.MultiPolygon;
 import org.undula.coverage.Area;
 import org.undula.coverage.RasterLayout;
 import org.undula.coverage.vector.Features;
+import org.undula.formats.Limit;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.grid.GridSpacing;
-import org.undula.geodesy.method.CollocationCost;
+import org.undula.geodesy.method.RunCost;
 import org.undula.geodesy.method.SolveLimit;
 import org.undula.geodesy.reduction.Dataset;
 import org.undula.geodesy.reduction.Station;
 import org.undula.geodesy.series.Series;
 import org.undula.geodesy.series.TaperedRegion;
 import org.undula.geodesy.sphere.Domain;
+import org.undula.geodesy.sphere.Region;
 import org.undula.process.input.AreaInputs;
 import org.undula.process.input.Datasets;
 import org.undula.process.input.GravityInputs;
@@ -70,7 +75,14 @@ final class DescribeAreaProcess {
       GravityInputs gravity,
       GridInputs grid,
       ModelInputs modelInputs,
-      SolveInputs solve) {
+      SolveInputs solve,
+      @DescribeParameter(
+              name = "demCells",
+              minValue = 1,
+              description =
+                  "About how many cells the run's DEM has, if there is one. The time and the memory"
+                      + " then include the terrain.")
+          Optional<Integer> demCells) {
     Report report = execution.report();
     Optional<Area> given = areaInputs.given();
     List<Dataset> datasets = gravity.read(given, execution);
@@ -80,11 +92,7 @@ final class DescribeAreaProcess {
     Area area = given.orElseGet(() -> Datasets.extent(datasets));
     int degree = modelInputs.load(execution).maxDegree();
     Domain domain = areaInputs.domainOf(area, degree, report);
-    List<Position> places =
-        datasets.stream()
-            .flatMap(each -> each.positions().stream())
-            .filter(domain.withMargin()::contains)
-            .toList();
+    List<Position> places = within(domain.withMargin(), datasets);
     if (!datasets.isEmpty() && places.isEmpty()) {
       report.warn("There are no data in the area or its margin.");
     }
@@ -93,14 +101,20 @@ final class DescribeAreaProcess {
         grid.borderOr(GridInputs.BILINEAR_BORDER).layout(area, spacing, degree, execution);
     // Only a run knows the terrain, for which it may refine the default cells.
     report.section("grid").put("cellCountIsLowerBound", grid.resolution().isEmpty());
-    CollocationCost cost =
-        CollocationCost.of(
-            datasets.isEmpty() ? Optional.empty() : Optional.of(places),
-            domain,
-            degree,
-            SolveLimit.of(solve.maxPoints(), execution),
-            layout.positions().size(),
-            ResultGrid.errorStride(Quantity.HEIGHT_ANOMALY, layout, spacing));
+    int limit = SolveLimit.of(solve.maxPoints(), execution);
+    int runDegree = modelInputs.degreeOfRun(demCells.isPresent(), datasets, area, degree);
+    List<Position> taken = within(areaInputs.domainOf(area, runDegree).withMargin(), datasets);
+    long cells = layout.positions().size();
+    int stride = ResultGrid.errorStride(Quantity.HEIGHT_ANOMALY, layout, spacing);
+    RunCost cost =
+        new RunCost(
+            datasets.isEmpty() ? limit : taken.size(),
+            taken.stream().filter(domain.inner()::contains).count(),
+            cells,
+            cells / ((long) stride * stride),
+            Math.min(demCells.orElse(0), Limit.DEM_CELLS.value()),
+            runDegree,
+            limit);
     double finest = GridSpacing.nyquistDegree(layout.cellAngle());
     Section needs = report.section("needs").put("sphericalHarmonicDegree", Math.round(finest));
     if (!datasets.isEmpty()) {
@@ -110,8 +124,23 @@ final class DescribeAreaProcess {
         .child("collocation")
         .put("points", cost.points())
         .put("tiles", cost.tiles())
-        .put("megabytes", Math.round(cost.bytes() / 1e6))
+        .put("megabytes", Math.round(cost.residentBytes() / 1e6))
+        .put("heldMegabytes", Math.round(cost.bytes() / 1e6))
         .putExactly("seconds", Math.ceil(cost.seconds()));
+    describeSeries(area, places, domain, finest, needs);
+    execution.output("domain", outlines(area, domain));
+    if (!datasets.isEmpty()) {
+      execution.output("stations", stations(datasets));
+    }
+    return execution.finish();
+  }
+
+  private static List<Position> within(Region region, List<Dataset> datasets) {
+    return Dataset.positions(datasets).stream().filter(region::contains).toList();
+  }
+
+  private static void describeSeries(
+      Area area, List<Position> places, Domain domain, double finest, Section needs) {
     for (Series series : Series.values()) {
       Section row = needs.child("seriesDegrees").child(Text.label(series));
       try {
@@ -124,11 +153,6 @@ final class DescribeAreaProcess {
         row.put("impossible", e.text(InputNames.VOCABULARY));
       }
     }
-    execution.output("domain", outlines(area, domain));
-    if (!datasets.isEmpty()) {
-      execution.output("stations", stations(datasets));
-    }
-    return execution.finish();
   }
 
   private static SimpleFeatureCollection outlines(Area area, Domain domain) {

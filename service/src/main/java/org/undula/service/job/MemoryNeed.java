@@ -2,63 +2,98 @@ package org.undula.service.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.undula.formats.Limit;
 import org.undula.formats.Numbers;
 import org.undula.geodesy.Text;
-import org.undula.geodesy.linear.InverseCholesky;
+import org.undula.geodesy.method.RunCost;
 import org.undula.geodesy.method.SolveLimit;
 import org.undula.process.data.DataFolder;
 import org.undula.process.dem.DemFiles;
+import org.undula.process.io.Port;
 import org.undula.sample.SampleData;
 
-/** Estimates a call's memory from the size of its inputs, before any is read. */
+/**
+ * Guesses the counts behind a call's {@link RunCost} from its inputs' sizes, before any is read.
+ */
 final class MemoryNeed {
-  private static final long LEAST = 48L << 20;
-
-  /** A short row of text, as cells, a station and an observation. */
-  private static final int PER_BYTE = 30;
-
+  /** Of a short row of text. */
   private static final int BYTES_PER_POINT = 30;
+
+  /** Of a packed DEM. */
+  private static final double BYTES_PER_DEM_CELL = 4 / 3.0;
 
   /** What a reference is taken to hold. */
   private static final long REFERENCE = 4L << 20;
 
-  private static final int BYTES_PER_DEM_CELL = 40;
+  /** Of a model's file. */
+  private static final int BYTES_PER_COEFFICIENT = 80;
 
-  /** The sums and a filtered copy of a model of degree 2190. */
-  private static final long WHOLE_MODEL = 96L << 20;
+  /** These are in bytes. */
+  private static final int HEAD = 1 << 14;
+
+  private static final int SHORTEST_ROW = 20;
+  private static final int LONGEST_ROW = 250;
 
   private MemoryNeed() {}
 
   /** In bytes. The steps of a chain run in turn. */
   static long of(Call call, DataFolder data) {
-    long bytes = 0;
-    long dem = 0;
+    long points = 0;
+    long demCells = 0;
+    int degree = takesWholeModel(call) ? SampleData.WHOLE_MODEL_DEGREE : SampleData.MODEL_DEGREE;
     long earlier = 0;
     for (Call.Input input : call.inputs()) {
       if (input.value() instanceof Call.Nested nested) {
         earlier = Math.max(earlier, of(nested.call(), data));
       }
-      if (input.port().isDem() || input.port().name().equals("demName")) {
-        dem += demBytes(input, data);
+      if (input.port().names().equals(Optional.of(Port.Named.DEM))) {
+        demCells += demCells(input, data);
+      } else if (input.port().names().equals(Optional.of(Port.Named.MODEL))) {
+        degree = (int) Math.max(degree, Math.sqrt(2.0 * size(input, data) / BYTES_PER_COEFFICIENT));
       } else {
-        bytes += size(input, data);
+        points += count(input, data, BYTES_PER_POINT);
       }
     }
-    int solved =
-        call.process().input("maxPoints").isEmpty() && !call.process().isShortForm()
-            ? 0
-            : (int) Math.min(solveLimit(call), bytes / BYTES_PER_POINT);
+    boolean solves = call.process().input("maxPoints").isPresent() || call.process().isShortForm();
+    int limit = solves ? (int) solveLimit(call) : 0;
+    // A default raster has about as many cells as there are points.
     return Math.max(
-        earlier,
-        LEAST
-            + (takesWholeModel(call) ? WHOLE_MODEL : 0)
-            + PER_BYTE * bytes
-            + dem
-            + InverseCholesky.bytes(solved));
+        earlier, new RunCost(points, points, points, points, demCells, degree, limit).bytes());
+  }
+
+  /**
+   * How many rows or values it holds: by its first lines if it is a table, or else at so many bytes
+   * each.
+   */
+  private static long count(Call.Input input, DataFolder data, double bytesEach) {
+    byte[] head = head(input.value());
+    long lines = IntStream.range(0, head.length).filter(i -> head[i] == '\n').count();
+    boolean isTable =
+        head.length < LONGEST_ROW * lines
+            && IntStream.range(0, head.length).allMatch(i -> head[i] != 0);
+    return (long)
+        (size(input, data)
+            / (isTable ? Math.max(SHORTEST_ROW, (double) head.length / lines) : bytesEach));
+  }
+
+  private static byte[] head(Call.Value value) {
+    if (value instanceof Call.Saved saved) {
+      try (InputStream stream = Files.newInputStream(saved.file())) {
+        return stream.readNBytes(HEAD);
+      } catch (IOException e) {
+        // The run itself reports that.
+        return new byte[0];
+      }
+    }
+    return value instanceof Call.Inline inline
+        ? Arrays.copyOf(inline.bytes(), Math.min(HEAD, inline.bytes().length))
+        : new byte[0];
   }
 
   /** A limit that is yet to be fetched may be the greatest. One that is no number fails the run. */
@@ -78,9 +113,10 @@ final class MemoryNeed {
   }
 
   /** Only a budget of a DEM's cells is held. Tiles and VRTs do not show their size, so fill it. */
-  private static long demBytes(Call.Input input, DataFolder data) {
-    long most = BYTES_PER_DEM_CELL * Limit.DEM_CELLS.value();
+  private static long demCells(Call.Input input, DataFolder data) {
+    long most = Limit.DEM_CELLS.value();
     long size = size(input, data);
+    long cells = Math.min(most, count(input, data, BYTES_PER_DEM_CELL));
     if (!input.port().isDem()) {
       boolean isPlainFile =
           input.value() instanceof Call.Inline name
@@ -89,13 +125,13 @@ final class MemoryNeed {
                   .map(DataFolder::nameOf)
                   .anyMatch(
                       DataFolder.nameOf(new String(name.bytes(), UTF_8).strip())::equalsIgnoreCase);
-      return isPlainFile ? Math.min(PER_BYTE * size, most) : most;
+      return isPlainFile ? cells : most;
     }
     boolean refers =
         input.value() instanceof Call.Content content
             && size <= REFERENCE
             && DemFiles.refersToOthers(content.bytes());
-    return refers ? most : PER_BYTE * size;
+    return refers ? most : cells;
   }
 
   /** Whether it is named, or may be the default for want of gravity or a DEM. */
@@ -118,7 +154,7 @@ final class MemoryNeed {
       return REFERENCE;
     }
     String name = new String(inline.bytes(), UTF_8).strip();
-    boolean names = input.port().name().endsWith("Name") || input.port().name().equals("model");
+    boolean names = input.port().kind() == Port.Kind.LITERAL && input.port().names().isPresent();
     return names
         ? Arrays.stream(DataFolder.Subfolder.values())
             .flatMap(
@@ -127,10 +163,7 @@ final class MemoryNeed {
                         .filter(
                             file ->
                                 DataFolder.nameOf(file).equalsIgnoreCase(DataFolder.nameOf(name)))
-                        .map(
-                            file ->
-                                file.toFile().length()
-                                    / (subfolder == DataFolder.Subfolder.MODELS ? PER_BYTE : 1)))
+                        .map(file -> file.toFile().length()))
             .mapToLong(length -> length)
             .sum()
         : inline.bytes().length;

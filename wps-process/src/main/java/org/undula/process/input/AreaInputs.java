@@ -43,9 +43,7 @@ public record AreaInputs(
   }
 
   public Domain domainOf(Area chosen, int modelDegree, Report report) {
-    Domain result =
-        Domain.around(
-            chosen, domain, margin.map(Math::toRadians).orElse(Domain.defaultMargin(modelDegree)));
+    Domain result = domainOf(chosen, modelDegree);
     if (area.isEmpty()) {
       report.used("area", chosen.outline());
     }
@@ -79,6 +77,12 @@ public record AreaInputs(
         .putExactly("south", degrees(box.south()))
         .putExactly("north", degrees(box.north()));
     return result;
+  }
+
+  /** Without a report. */
+  public Domain domainOf(Area chosen, int modelDegree) {
+    return Domain.around(
+        chosen, domain, margin.map(Math::toRadians).orElse(Domain.defaultMargin(modelDegree)));
   }
 
   private static double degrees(double radians) {

@@ -14,7 +14,6 @@ import org.undula.geodesy.reduction.FreeAirReduction;
 import org.undula.geodesy.reduction.Provenance;
 import org.undula.geodesy.reduction.ReducedData;
 import org.undula.geodesy.reduction.ReferenceField;
-import org.undula.geodesy.reduction.SurveyGaps;
 import org.undula.geodesy.series.Series;
 import org.undula.geodesy.series.TaperedRegion;
 import org.undula.geodesy.sphere.Domain;
@@ -136,7 +135,8 @@ public record DataInputs(
                 execution.data())
             .matching(datasets.get(0).removedDegree());
     boolean whole =
-        wanted.ground() == GroundInputs.Kind.TERRAIN && needsWholeModel(datasets, chosen);
+        wanted.ground() == GroundInputs.Kind.TERRAIN
+            && ModelInputs.needsWhole(hasDem(), datasets, chosen);
     ReferenceField global =
         conventions.apply(
             whole ? matching.loadWhole(execution) : matching.load(execution), execution);
@@ -162,13 +162,6 @@ public record DataInputs(
             reference.coarseGround().map(coarse -> coarse.with(data.surveyed()))),
         data,
         matching);
-  }
-
-  /** Only a DEM and gravity without gaps can stand in for the whole model's short wavelengths. */
-  private boolean needsWholeModel(List<Dataset> datasets, Area chosen) {
-    return !hasDem()
-        || SurveyGaps.areWiderThan(
-            SampleData.WHOLE_MODEL_DEGREE, Dataset.positions(datasets), chosen);
   }
 
   private boolean hasDem() {

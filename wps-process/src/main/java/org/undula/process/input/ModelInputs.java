@@ -3,17 +3,21 @@ package org.undula.process.input;
 import java.io.File;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.geotools.process.factory.DescribeParameter;
+import org.undula.coverage.Area;
 import org.undula.formats.model.EgmReader;
 import org.undula.formats.model.IcgemReader;
 import org.undula.formats.model.StoredSeries;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.harmonics.GravityModel;
+import org.undula.geodesy.reduction.Dataset;
 import org.undula.geodesy.reduction.Provenance;
 import org.undula.geodesy.reduction.ReferenceField;
+import org.undula.geodesy.reduction.SurveyGaps;
 import org.undula.geodesy.reference.Conventions;
 import org.undula.process.data.DataFolder;
 import org.undula.process.data.Models;
@@ -54,6 +58,23 @@ public record ModelInputs(
   /** Without a choice, the whole of EGM2008. */
   public GravityModel loadWhole(Execution execution) {
     return load(name(maxDegree.orElse(SampleData.WHOLE_MODEL_DEGREE)), execution);
+  }
+
+  /** Only a DEM and gravity without gaps can stand in for the whole model's short wavelengths. */
+  static boolean needsWhole(boolean withDem, List<Dataset> datasets, Area area) {
+    return !withDem
+        || SurveyGaps.areWiderThan(
+            SampleData.WHOLE_MODEL_DEGREE, Dataset.positions(datasets), area);
+  }
+
+  /** The last degree in a run for a geoid. Takes that of the model which {@link #load} gave. */
+  public int degreeOfRun(boolean withDem, List<Dataset> datasets, Area area, int loaded) {
+    return model.isEmpty()
+            && maxDegree.isEmpty()
+            && !datasets.isEmpty()
+            && needsWhole(withDem, datasets, area)
+        ? SampleData.WHOLE_MODEL_DEGREE
+        : loaded;
   }
 
   /** The model that was asked for, or else the smaller built-in one that reaches a degree. */
