@@ -81,9 +81,9 @@ public record LeastSquaresCollocation(Optional<Integer> solveLimit, TileRunner t
             progress -> IterativeSolution.of(data, model.covariance(), model.biases(), progress));
     if (found.isEmpty()) {
       monitor.warn(
-          "The data are too wide or too unevenly spread for one solution, so they were solved in"
-              + " tiles. Those can miss the long waves by half of the stated error. Give a smaller"
-              + " area, or thin the densest surveys.");
+          "The data are too wide, too uneven or in too many sets for one solution, so they were"
+              + " solved in tiles. Those can miss the long waves by half of the stated error. Give"
+              + " a smaller area, or thin the densest surveys.");
       return Optional.empty();
     }
     TileSizes sizes = TileSizes.forErrors(data.size());

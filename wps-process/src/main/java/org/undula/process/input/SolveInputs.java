@@ -15,7 +15,7 @@ public record SolveInputs(
             minValue = 100,
             maxValue = SolveLimit.MOST_POINTS,
             description =
-                "The most points in one solve. With more, collocation runs in tiles, and equivalent"
+                "The most points in one matrix. With more, collocation iterates, and equivalent"
                     + " sources take block means. Default: 10000, or fewer if memory is short.")
         Optional<Integer> maxPoints) {
 

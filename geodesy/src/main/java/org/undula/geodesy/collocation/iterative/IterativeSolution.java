@@ -31,9 +31,12 @@ public record IterativeSolution(
   /** On the squared whitened residuals, as a share of the data's. */
   private static final double TOLERANCE = 1e-8;
 
+  /** They have a dense normal matrix. */
+  private static final int MOST_BIASES = 2400;
+
   /**
    * Takes observations that all have sigmas. Empty for another function than Tscherning and Rapp's,
-   * for data that no lattice suits, or if the iteration fails.
+   * for data that no lattice suits or in thousands of sets, or if the iteration fails.
    */
   public static Optional<IterativeSolution> of(
       List<Observation> observations,
@@ -71,6 +74,9 @@ public record IterativeSolution(
     DataSetBiases biases =
         new DataSetBiases(
             rows, i -> signal[i] + noise[i], row -> withBiases ? covariances.biasVariance(row) : 0);
+    if (biases.count() > MOST_BIASES) {
+      return Optional.empty();
+    }
     Preconditioner inverse =
         new Preconditioner(
             new VecchiaFactor(

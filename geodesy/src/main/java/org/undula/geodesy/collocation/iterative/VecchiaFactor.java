@@ -156,6 +156,10 @@ final class VecchiaFactor {
     double[] values = Vectors.at(vector, group.members);
     double[] product = group.product;
     Arrays.fill(product, 0);
+    // A bias's column is zero in most groups.
+    if (Arrays.equals(values, product)) {
+      return;
+    }
     for (float[] row : group.rows) {
       // Two sums, as each addition waits for the one before.
       double even = row.length % 2 == 1 ? row[row.length - 1] * values[row.length - 1] : 0;

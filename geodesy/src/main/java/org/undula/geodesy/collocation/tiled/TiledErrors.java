@@ -96,8 +96,10 @@ public final class TiledErrors implements FittedField {
   }
 
   private List<Cluster> clusters(Box tile) {
+    int size = settings.sizes().tile();
+    int others = trees.roots().size() - 1;
     return trees.seenFrom(
-        tile, settings.sizes().tile() + TileSizes.MEANS_PER_DATA_SET * (trees.roots().size() - 1));
+        tile, size + others + Math.min(size / 2, (TileSizes.MEANS_PER_DATA_SET - 1) * others));
   }
 
   /** A residual is the point's weight in the whole solution, times its variance from its tile. */
