@@ -146,7 +146,7 @@ final class ReferenceSurface {
         Math.abs(place[1] * place[5] - place[2] * place[4]) * cells * nodesPerMetre * nodesPerMetre;
     double column = (place[0] - plane.west()) * nodesPerMetre;
     double row = (plane.north() - place[3]) * nodesPerMetre;
-    int node = (int) row * plane.columns() + (int) column;
+    int node = ((int) row) * plane.columns() + (int) column;
     double east = column - (int) column;
     double south = area * (row - (int) row);
     moments.add(node, (area - south) * (1 - east), height);

@@ -71,11 +71,11 @@ final class PlaneWaves {
     double[][] amplitudes = new double[2 * degrees.length - 1][];
     Arrays.setAll(amplitudes, k -> new double[2 * (2 * degrees[Math.abs(index(k))].length - 1)]);
     for (Taps taps : all) {
-      int first = taps.firstRow(lattice);
-      int end = taps.endRow(lattice);
+      int fromRow = taps.firstRow(lattice);
+      int toRow = taps.endRow(lattice);
       inRanges(
-          first,
-          end,
+          fromRow,
+          toRow,
           LINES_IN_TASK,
           (from, to) -> {
             IntStream.range(from, to).forEach(row -> Arrays.fill(grid[row], 0));
@@ -88,7 +88,7 @@ final class PlaneWaves {
           LINES_IN_TASK,
           (from, to) -> {
             double[][] lines = new double[to - from][2 * lattice.rows()];
-            transpose(grid, first, end, lines, from, false);
+            transpose(grid, fromRow, toRow, lines, from, false);
             for (int k = from; k < to; k++) {
               alongColumns.complexForward(lines[k - from]);
               addFromLine(lines[k - from], Math.abs(index(k)), taps.gains(), amplitudes[k]);
@@ -102,8 +102,8 @@ final class PlaneWaves {
   /** Adds the field of some amplitudes to the sites' sums. */
   void synthesise(double[][] amplitudes, List<Taps> all, double[] sums, double[][] grid) {
     for (Taps taps : all) {
-      int first = taps.firstRow(lattice);
-      int end = taps.endRow(lattice);
+      int fromRow = taps.firstRow(lattice);
+      int toRow = taps.endRow(lattice);
       inRanges(
           0,
           amplitudes.length,
@@ -114,11 +114,11 @@ final class PlaneWaves {
               writeLine(amplitudes[k], Math.abs(index(k)), taps.gains(), lines[k - from]);
               alongColumns.complexInverse(lines[k - from], false);
             }
-            transpose(grid, first, end, lines, from, true);
+            transpose(grid, fromRow, toRow, lines, from, true);
           });
       inRanges(
-          first,
-          end,
+          fromRow,
+          toRow,
           LINES_IN_TASK,
           (from, to) -> {
             for (int row = from; row < to; row++) {
