@@ -57,13 +57,15 @@ class IterativeSolutionTest {
     EVERY_QUANTITY(-105, 38, 1.2, 360, 2500),
     UNDER_FLIGHT_LINES(-105, 38, 1.5, 720, 2500);
 
-    private final Position centre;
+    private final double longitude;
+    private final double latitude;
     private final double side;
     private final int degree;
     private final double depth;
 
     Survey(double longitude, double latitude, double side, int degree, double depth) {
-      centre = Position.ofDegrees(longitude, latitude, 0);
+      this.longitude = longitude;
+      this.latitude = latitude;
       this.side = Math.toRadians(side);
       this.degree = degree;
       this.depth = depth;
@@ -71,7 +73,7 @@ class IterativeSolutionTest {
 
     /** Takes shares of the side, from its centre. */
     Position at(double x, double y) {
-      return centre
+      return Position.ofDegrees(longitude, latitude, 0)
           .moved(side * Math.hypot(x, y), Math.atan2(x, y))
           .withHeight(800 + 700 * Math.sin(9 * x) * Math.cos(7 * y));
     }
@@ -96,7 +98,7 @@ class IterativeSolutionTest {
                       MGAL2)));
       return new CompositeCovariance(
           stationary(),
-          new Roughness(centre, side, new double[] {0.5, 1.5, 0.7, 1.3}, Math.max(degree, 1500)),
+          new Roughness(at(0, 0), side, new double[] {0.5, 1.5, 0.7, 1.3}, Math.max(degree, 1500)),
           new SystematicErrors(MGAL2, Optional.empty(), this == EVERY_QUANTITY, lines),
           2);
     }
