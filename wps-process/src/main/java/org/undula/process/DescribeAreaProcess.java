@@ -77,6 +77,7 @@ final class DescribeAreaProcess {
       @DescribeParameter(
               name = "demCells",
               minValue = 1,
+              maxValue = 2_000_000_000,
               description =
                   "About how many cells the run's DEM has, if there is one. The time and the memory"
                       + " then include the terrain.")
