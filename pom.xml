@@ -133,8 +133,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- The accuracy tests must pass within this heap. -->
-            <argLine>-Xmx4g -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
+            <!-- The accuracy tests must pass within this heap. The other options are the launcher's. -->
+            <argLine>-Xmx4g -XX:+UseParallelGC -XX:NewRatio=8 -XX:MaxInlineLevel=9 -XX:InlineSmallCode=1000 -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000 -Djava.awt.headless=true</argLine>
             <forkCount>2</forkCount>
             <systemPropertyVariables>
               <undula.root>${maven.multiModuleProjectDirectory}</undula.root>
