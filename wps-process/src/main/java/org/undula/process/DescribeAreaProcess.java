@@ -102,7 +102,8 @@ final class DescribeAreaProcess {
     report.section("grid").put("cellCountIsLowerBound", grid.resolution().isEmpty());
     int limit = SolveLimit.of(solve.maxPoints(), execution);
     int runDegree = modelInputs.degreeOfRun(demCells.isPresent(), datasets, area, degree);
-    List<Position> taken = within(areaInputs.domainOf(area, runDegree).withMargin(), datasets);
+    Region ofRun = areaInputs.domainOf(area, runDegree).withMargin();
+    List<Position> taken = within(ofRun, datasets);
     long cells = layout.positions().size();
     int stride = ResultGrid.errorStride(Quantity.HEIGHT_ANOMALY, layout, spacing);
     RunCost cost =
@@ -113,6 +114,7 @@ final class DescribeAreaProcess {
             cells / ((long) stride * stride),
             Math.min(demCells.orElse(0), Limit.DEM_CELLS.value()),
             runDegree,
+            ofRun.area(),
             limit);
     double finest = GridSpacing.nyquistDegree(layout.cellAngle());
     Section needs = report.section("needs").put("sphericalHarmonicDegree", Math.round(finest));

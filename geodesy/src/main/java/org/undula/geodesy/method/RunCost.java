@@ -11,6 +11,7 @@ import org.undula.geodesy.linear.InverseCholesky;
  * @param inArea those of them in the area
  * @param errors the cells whose errors are worked out
  * @param demCells 0 without a DEM
+ * @param area with its margin, in steradians; it bears on the time alone
  * @param solveLimit the most points in one matrix
  */
 public record RunCost(
@@ -20,20 +21,29 @@ public record RunCost(
     long errors,
     long demCells,
     int modelDegree,
+    double area,
     int solveLimit) {
   /** Starting Java, and what it compiles on the way. */
-  private static final double LEAST_SECONDS = 5;
+  private static final double LEAST_SECONDS = 4.5;
 
   /** These are of one core. The first is for the fit of the covariance function. */
-  private static final double FIT_SECONDS = 8;
+  private static final double FIT_SECONDS = 7.5;
 
-  private static final double SECONDS_PER_POINT = 130e-6;
+  private static final double SECONDS_PER_POINT = 190e-6;
   private static final double SECONDS_PER_CELL = 15e-6;
   private static final double SECONDS_PER_COVARIANCE = 15e-9;
   private static final double SECONDS_PER_TILE = 0.04;
   private static final double SECONDS_PER_COEFFICIENT = 2e-6;
   private static final double TERRAIN_SECONDS_PER_PLACE = 30e-6;
-  private static final double SECONDS_PER_DEM_CELL = 1e-6;
+  private static final double SECONDS_PER_DEM_CELL = 0.3e-6;
+
+  /** For each square of the model's shortest wavelength: to sum the model, and to smooth a DEM. */
+  private static final double MODEL_SECONDS_PER_SQUARE = 0.5e-3;
+
+  private static final double SMOOTHING_SECONDS_PER_SQUARE = 3e-3;
+
+  /** The collector's share of the heap for new objects, under the launcher's options. */
+  private static final double NURSERY = 1 / 9.0;
 
   /** A cell lies in so many tiles, on average. */
   private static final double OVERLAP = 1.5;
@@ -43,7 +53,7 @@ public record RunCost(
   /** Its sums and a filtered copy. */
   private static final double BYTES_PER_COEFFICIENT = 40;
 
-  private static final double BYTES_PER_POINT = 1500;
+  private static final double BYTES_PER_POINT = 1100;
   private static final double BYTES_PER_CELL = 150;
   private static final double BYTES_PER_DEM_CELL = 40;
 
@@ -82,12 +92,17 @@ public record RunCost(
     // The errors of one matrix are mostly summed in single precision, at twice the speed.
     double operations = size * size * (isOneMatrix() ? 2 * size / 3 + 0.7 * targets : targets);
     double covariances = size * (isOneMatrix() ? size / 2 + cells : targets);
-    double terrain = TERRAIN_SECONDS_PER_PLACE * (points + cells) + SECONDS_PER_DEM_CELL * demCells;
+    double squares = area * Math.pow(modelDegree / (2 * Math.PI), 2);
+    double terrain =
+        TERRAIN_SECONDS_PER_PLACE * (points + cells)
+            + SECONDS_PER_DEM_CELL * demCells
+            + SMOOTHING_SECONDS_PER_SQUARE * squares;
     return FIT_SECONDS
         + SECONDS_PER_POINT * points
         + SECONDS_PER_CELL * cells
         + SECONDS_PER_TILE * tiles()
         + SECONDS_PER_COEFFICIENT * coefficients()
+        + MODEL_SECONDS_PER_SQUARE * squares
         + SECONDS_PER_COVARIANCE * covariances
         + operations / Backend.best().operationsPerSecond()
         + (demCells > 0 ? terrain : 0);
@@ -108,6 +123,6 @@ public record RunCost(
   public double residentBytes() {
     return BYTES_BESIDE_THE_HEAP
         + bytes()
-        + Math.min(Runtime.getRuntime().maxMemory() / 3.0, GARBAGE_PER_SECOND * work());
+        + Math.min(Runtime.getRuntime().maxMemory() * NURSERY, GARBAGE_PER_SECOND * work());
   }
 }

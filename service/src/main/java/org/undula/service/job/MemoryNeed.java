@@ -64,7 +64,7 @@ final class MemoryNeed {
     int limit = solves ? (int) solveLimit(call) : 0;
     // A default raster has about as many cells as there are points.
     return Math.max(
-        earlier, new RunCost(points, points, points, points, demCells, degree, limit).bytes());
+        earlier, new RunCost(points, points, points, points, demCells, degree, 0, limit).bytes());
   }
 
   /**

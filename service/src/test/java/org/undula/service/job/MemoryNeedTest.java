@@ -36,7 +36,7 @@ class MemoryNeedTest {
 
   @Test
   void itIsWhatDescribeAreaGivesForTheSameCounts() {
-    RunCost described = new RunCost(40_000, 40_000, 40_000, 40_000, 0, 2190, 10_000);
+    RunCost described = new RunCost(40_000, 40_000, 40_000, 40_000, 0, 2190, 0, 10_000);
 
     assertThat(need(40_000, "")).isCloseTo(described.bytes(), withinPercentage(2));
   }
