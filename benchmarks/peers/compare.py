@@ -30,7 +30,7 @@ class Row:
 
 
 ROWS = (
-    Row("grid", "ducc", 1.5, (TENTH_MILLIMETRE / 100,), checked_on="sphere"),
+    Row("grid", "ducc", 0.8, (TENTH_MILLIMETRE / 100,), checked_on="sphere"),
     Row("grid", "charm_grid", 1.5, (TENTH_MILLIMETRE / 100,)),
     Row("grid", "geographiclib", 0.2, (TENTH_MILLIMETRE / 100,)),
     Row(
