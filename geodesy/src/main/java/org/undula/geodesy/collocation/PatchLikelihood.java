@@ -86,10 +86,7 @@ public final class PatchLikelihood {
   /** Each point is predicted from those before it, and the residuals follow Student's t. */
   private static double negativeLogLikelihood(List<Observation> patch, double[][] signal) {
     for (int i = 0; i < signal.length; i++) {
-      signal[i][i] +=
-          Math.max(
-              Math.pow(patch.get(i).sigma(), 2),
-              Collocation.NOISE_FLOOR * Collocation.NOISE_FLOOR * signal[i][i]);
+      signal[i][i] += Collocation.noiseVariance(patch.get(i), signal[i][i]);
     }
     SmallCholesky factor = new SmallCholesky(signal, 0);
     double deviance =

@@ -107,7 +107,7 @@ final class LowPassFilter {
     double[] start = normal(terms, coarseCover);
     double[] residual = array(terms.length, k -> target[k] - start[k]);
     double[] direction = residual.clone();
-    double squaredResidual = dot(residual, residual);
+    double squaredResidual = Vectors.dot(residual, residual);
     List<double[]> earlier = new ArrayList<>();
     for (int step = 0;
         step < MOST_STEPS && squaredResidual > TOLERANCE * TOLERANCE * plane.size();
@@ -118,11 +118,11 @@ final class LowPassFilter {
         earlier.add(array(terms.length, k -> residual[k] / norm));
       }
       double[] change = normal(direction, coarseCover);
-      double length = squaredResidual / dot(direction, change);
+      double length = squaredResidual / Vectors.dot(direction, change);
       Vectors.add(terms, length, direction);
       Vectors.add(residual, -length, change);
       orthogonalise(residual, earlier);
-      double beta = dot(residual, residual) / squaredResidual;
+      double beta = Vectors.dot(residual, residual) / squaredResidual;
       Arrays.setAll(direction, k -> residual[k] + beta * direction[k]);
       squaredResidual *= beta;
     }
@@ -142,7 +142,7 @@ final class LowPassFilter {
         task -> {
           for (double[] unit :
               units.subList(task * perTask, Math.min(units.size(), (task + 1) * perTask))) {
-            Vectors.add(parts[task], dot(vector, unit), unit);
+            Vectors.add(parts[task], Vectors.dot(vector, unit), unit);
           }
         });
     for (double[] part : parts) {
@@ -212,24 +212,5 @@ final class LowPassFilter {
       product[k] = a[k] * b[k];
     }
     return product;
-  }
-
-  /** In four sums, which do not wait for each other. */
-  private static double dot(double[] a, double[] b) {
-    double first = 0;
-    double second = 0;
-    double third = 0;
-    double fourth = 0;
-    int k = 0;
-    for (; k + 3 < a.length; k += 4) {
-      first += a[k] * b[k];
-      second += a[k + 1] * b[k + 1];
-      third += a[k + 2] * b[k + 2];
-      fourth += a[k + 3] * b[k + 3];
-    }
-    for (; k < a.length; k++) {
-      first += a[k] * b[k];
-    }
-    return first + second + third + fourth;
   }
 }

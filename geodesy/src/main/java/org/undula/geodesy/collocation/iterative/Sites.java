@@ -49,8 +49,9 @@ final class Sites {
       east[i] = point.x();
       north[i] = point.y();
     }
-    firstStrip = stripAt(Statistics.of(north).minimum());
-    starts = new int[stripAt(Statistics.of(north).maximum()) - firstStrip + 2];
+    Statistics span = Statistics.of(north);
+    firstStrip = stripAt(span.minimum());
+    starts = new int[stripAt(span.maximum()) - firstStrip + 2];
     Arrays.stream(north).forEach(each -> starts[stripAt(each) - firstStrip + 1]++);
     Arrays.setAll(starts, strip -> strip == 0 ? 0 : starts[strip - 1] + starts[strip]);
     int[] next = starts.clone();

@@ -147,6 +147,11 @@ final class Cluster {
     return mean.quantity();
   }
 
+  /** Of the area that the points stand for, which reaches half a spacing beyond them. */
+  double areaDiagonal() {
+    return box.diagonal() * (1 + 1 / Math.sqrt(count));
+  }
+
   /** Two, or none for a single observation. */
   List<Cluster> parts() {
     if (count == 1) {
@@ -238,8 +243,7 @@ final class Cluster {
     if (count <= FEW) {
       return asMean(covariances);
     }
-    // The points stand for an area that reaches half a spacing beyond them.
-    double side = box.diagonal() * (1 + 1 / Math.sqrt(count)) / Math.sqrt(2);
+    double side = areaDiagonal() / Math.sqrt(2);
     double nyquist = Math.PI / Math.max(side, 1e-7);
     List<Position> centre = List.of(mean.position());
     double unresolved =

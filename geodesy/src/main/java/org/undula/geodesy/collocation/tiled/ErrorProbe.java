@@ -139,13 +139,10 @@ public final class ErrorProbe {
       double[][] sum = new double[count][count];
       for (int i = 0; i < count; i++) {
         Cluster cluster = clusters.get(i);
-        noise[i] =
-            Math.max(
-                Math.pow(cluster.mean().sigma(), 2),
-                Math.pow(Collocation.NOISE_FLOOR, 2) * signal(i, i));
+        noise[i] = Collocation.noiseVariance(cluster.mean(), signal(i, i));
         if (cluster.count > 1) {
           // Waves too short for the points' spacing do not average out, but act as noise.
-          double degree = Math.PI * Math.sqrt(2.0 * cluster.count) / diagonal(cluster);
+          double degree = Math.PI * Math.sqrt(2.0 * cluster.count) / cluster.areaDiagonal();
           Site site = sites.get(i);
           ofCommission[i][i] += commission.varianceAbove(degree, site.commission) / cluster.count;
           ofOmission[i][i] += omission.varianceAbove(degree, site.omission) / cluster.count;
@@ -160,12 +157,7 @@ public final class ErrorProbe {
     }
 
     private Site siteOf(Cluster cluster) {
-      return site(cluster.mean().position(), true, Math.pow(SPREAD * diagonal(cluster), 2));
-    }
-
-    /** Of the area that the points stand for, which reaches half a spacing beyond them. */
-    private static double diagonal(Cluster cluster) {
-      return cluster.box.diagonal() * (1 + 1 / Math.sqrt(cluster.count));
+      return site(cluster.mean().position(), true, Math.pow(SPREAD * cluster.areaDiagonal(), 2));
     }
 
     private void fillRow(int i, List<Site> sites, List<Cluster> clusters) {
