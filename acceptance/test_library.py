@@ -25,7 +25,7 @@ def value_at(raster, lon, lat):
 def test_the_example_gives_the_command_lines_numbers(
     terrain, tolerance, synthetic, undula, tmp_path
 ):
-    page = (ROOT / "docs" / "library.md").read_text()
+    page = (ROOT / "docs" / "automation.md").read_text()
     program = re.search(r"```java\n(.*?)```", page, re.DOTALL).group(1)
     if terrain == "none":
         heights_only = "withTerrain(java.util.Optional.of(dem), TerrainReduction.NONE)"

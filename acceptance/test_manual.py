@@ -209,7 +209,7 @@ def test_the_commands_of_a_page_run(page, folder, shell, server_address):
 
 def test_no_page_has_blocks_that_no_test_runs():
     """The Java program runs in test_library."""
-    assert manual.pages_with_blocks() == {"automation.md", "library.md", "tutorial.md"}
+    assert manual.pages_with_blocks() == {"automation.md", "tutorial.md"}
     assert {"README.md", "accuracy.md", "collocation.md", "server.md"} <= set(commands_by_page())
 
 
@@ -250,7 +250,8 @@ def test_the_examples_for_automation_fit_and_run(server_address, descriptions, r
     executions = []
     with site(functools.partial(Relay, server_address, executions)) as address:
         for language, code in manual.blocks("automation.md"):
-            run(code.replace("http://127.0.0.1:8080", address), folder, language=language)
+            if language != "java":
+                run(code.replace("http://127.0.0.1:8080", address), folder, language=language)
     assert len(executions) >= 4
     for process, request in executions:
         descriptions.validate(process, request)

@@ -17,7 +17,7 @@ import org.undula.geodesy.series.SeriesModel;
 import org.undula.geodesy.series.TrapezoidCoordinates;
 import org.undula.geodesy.series.Trend;
 
-/** Writes a fitted series in the text format that docs/harmonics.md describes. */
+/** Writes a fitted series in the text format that docs/methods.md describes. */
 public final class SeriesWriter {
   static final String FORMAT = "undula-series";
 
