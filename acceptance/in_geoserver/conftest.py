@@ -1,4 +1,4 @@
-"""The GeoServer under test. docs/server.md says how to run these tests."""
+"""The GeoServer under test. docs/development.md says how to run these tests."""
 
 import os
 import subprocess
