@@ -1,11 +1,8 @@
 package org.undula.geodesy.terrain;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.undula.geodesy.Parallel;
 import org.undula.geodesy.Progress;
 import org.undula.geodesy.grid.Lattice;
 import org.undula.geodesy.linear.Vectors;
@@ -17,14 +14,6 @@ final class LowPassFilter {
 
   /** The rms (m) of the long wavelengths that a fit may leave. */
   private static final double TOLERANCE = 0.01;
-
-  private static final int MOST_STEPS = 1000;
-
-  /** The numbers kept of earlier residuals. */
-  private static final int MOST_KEPT = 8_000_000;
-
-  /** So many of those numbers make one task. */
-  private static final int KEPT_PER_TASK = 400_000;
 
   private final Lattice plane;
 
@@ -103,51 +92,16 @@ final class LowPassFilter {
   double[] fit(double[] values, double[] cover, Progress progress) {
     double[][] coarseCover = onCoarseLattice(cover);
     double[] terms = times(roots, analyse(values));
-    double[] target = times(roots, analyse(times(cover, values)));
-    double[] start = normal(terms, coarseCover);
-    double[] residual = array(terms.length, k -> target[k] - start[k]);
-    double[] direction = residual.clone();
-    double squaredResidual = Vectors.dot(residual, residual);
-    List<double[]> earlier = new ArrayList<>();
-    for (int step = 0;
-        step < MOST_STEPS && squaredResidual > TOLERANCE * TOLERANCE * plane.size();
-        step++) {
-      progress.update((double) step / MOST_STEPS);
-      if ((earlier.size() + 1L) * terms.length <= MOST_KEPT) {
-        double norm = Math.sqrt(squaredResidual);
-        earlier.add(array(terms.length, k -> residual[k] / norm));
-      }
-      double[] change = normal(direction, coarseCover);
-      double length = squaredResidual / Vectors.dot(direction, change);
-      Vectors.add(terms, length, direction);
-      Vectors.add(residual, -length, change);
-      orthogonalise(residual, earlier);
-      double beta = Vectors.dot(residual, residual) / squaredResidual;
-      Arrays.setAll(direction, k -> residual[k] + beta * direction[k]);
-      squaredResidual *= beta;
-    }
+    double[] residual = times(roots, analyse(times(cover, values)));
+    Vectors.add(residual, -1, normal(terms, coarseCover));
+    double[] change =
+        LanczosSolver.solve(
+            each -> normal(each, coarseCover),
+            residual,
+            TOLERANCE * Math.sqrt(plane.size()),
+            progress);
+    Vectors.add(terms, 1, change);
     return synthesise(times(roots, terms));
-  }
-
-  /**
-   * Without this, conjugate gradients amplify rounding in the DEM's place to a share of the
-   * tolerance.
-   */
-  private static void orthogonalise(double[] vector, List<double[]> units) {
-    int perTask = 1 + KEPT_PER_TASK / vector.length;
-    double[][] parts = new double[(units.size() + perTask - 1) / perTask][vector.length];
-    Parallel.forEach(
-        parts.length,
-        Progress.NONE,
-        task -> {
-          for (double[] unit :
-              units.subList(task * perTask, Math.min(units.size(), (task + 1) * perTask))) {
-            Vectors.add(parts[task], Vectors.dot(vector, unit), unit);
-          }
-        });
-    for (double[] part : parts) {
-      Vectors.add(vector, -1, part);
-    }
   }
 
   /** Applies 1 - F + sqrt(F) cover sqrt(F), where F is the filter. */
