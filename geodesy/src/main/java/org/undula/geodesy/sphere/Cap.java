@@ -19,6 +19,9 @@ public record Cap(Vector3 centre, double radius) implements Region {
   /** 6 mm: rounding must not push a point off the rim that it defines. */
   private static final double SLACK = 1e-9;
 
+  /** 6 m: rounding tilts the plane through points that are centimetres apart by less than this. */
+  private static final double TILT = 1e-6;
+
   /**
    * The smallest cap round some unit vectors (Welzl's algorithm, linear expected time), or the
    * whole sphere when they fit in no hemisphere.
@@ -31,9 +34,14 @@ public record Cap(Vector3 centre, double radius) implements Region {
         i < count;
         i = cap.firstOutside(points, i + 1, count)) {
       cap = withOnRim(points, i);
-      if (!(cap.radius < Math.PI / 2) || cap.firstOutside(points, 0, i) < i) {
+      double radius = cap.radius;
+      for (int j = cap.firstOutside(points, 0, i); j < i; j = cap.firstOutside(points, j + 1, i)) {
+        radius = Math.max(radius, cap.centre.angle(points.get(j)));
+      }
+      if (!(radius < Math.min(Math.PI / 2, cap.radius + TILT))) {
         return WHOLE_SPHERE;
       }
+      cap = new Cap(cap.centre, radius);
     }
     return cap;
   }

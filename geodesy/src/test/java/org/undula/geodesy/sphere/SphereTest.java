@@ -42,6 +42,21 @@ class SphereTest {
     }
   }
 
+  /** As are readings repeated at one station. */
+  @Property(tries = 500, seed = "3")
+  void pointsCentimetresApartHaveASmallCap(@ForAll long seed) {
+    Random random = new Random(seed);
+    Position centre = cloud(seed, 1).get(0);
+    List<Position> points =
+        Stream.generate(() -> centre.moved(1e-8 * random.nextDouble(), 7 * random.nextDouble()))
+            .limit(100)
+            .toList();
+    Cap cap = Cap.around(points);
+
+    assertThat(points).allMatch(cap::contains);
+    assertThat(cap.radius()).isLessThan(1e-6);
+  }
+
   @Property(tries = 200, seed = "3")
   void aWidenedTrapezoidHoldsEverythingWithinTheMargin(
       @ForAll long seed, @ForAll @DoubleRange(min = 0, max = 7) double azimuth) {
