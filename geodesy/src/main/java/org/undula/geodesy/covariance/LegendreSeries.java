@@ -24,8 +24,8 @@ final class LegendreSeries {
   /** Coefficients are interpolated in steps of four degrees for every so many, to 1e-8 of them. */
   private static final int DEGREES_PER_STEP = 640;
 
-  private static final int TAPER_STEPS = 4096;
-  private static final double[] TAPER = taper();
+  private static final SmoothStep TAPER =
+      new SmoothStep(x -> Math.exp(-Math.pow(HALF_SPAN * x, 2)), 4096);
 
   /** Neighbouring chords share their last degree, so the first tasks are the shortest. */
   private static final int FEWEST_CHORDS = 64;
@@ -33,15 +33,6 @@ final class LegendreSeries {
   private static final int MOST_CHORDS = 256;
 
   private LegendreSeries() {}
-
-  /** From 1 down to 0, as the running sum of a Gaussian. */
-  private static double[] taper() {
-    double[] sums = new double[TAPER_STEPS + 1];
-    for (int k = TAPER_STEPS - 1; k >= 0; k--) {
-      sums[k] = sums[k + 1] + Math.exp(-Math.pow(HALF_SPAN * (2 * (k + 0.5) / TAPER_STEPS - 1), 2));
-    }
-    return Arrays.stream(sums).map(sum -> sum / sums[0]).toArray();
-  }
 
   /**
    * Returns [series][chord].
@@ -141,12 +132,7 @@ final class LegendreSeries {
   }
 
   private static double gain(double share) {
-    if (share <= 0) {
-      return 1;
-    }
-    double at = Math.min(1, share) * TAPER_STEPS;
-    int step = Math.min(TAPER_STEPS - 1, (int) at);
-    return TAPER[step] + (at - step) * (TAPER[step + 1] - TAPER[step]);
+    return share <= 0 ? 1 : TAPER.at(1 - share);
   }
 
   private static void addFour(double[] sum, double[] weights, double[][] four) {
