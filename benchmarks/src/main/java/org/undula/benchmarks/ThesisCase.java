@@ -24,6 +24,7 @@ import org.undula.geodesy.reference.Ellipsoid;
 import org.undula.geodesy.reference.ZeroDegree;
 import org.undula.geodesy.series.Basis;
 import org.undula.geodesy.series.CapCoordinates;
+import org.undula.geodesy.series.FilteredAnalysis;
 import org.undula.geodesy.series.HighPassFilter;
 import org.undula.geodesy.series.RingAnalysis;
 import org.undula.geodesy.series.RingGrid;
@@ -119,8 +120,8 @@ public final class ThesisCase {
     double[] anomalies = arctic.sample(Quantity.ANOMALY);
     long start = System.nanoTime();
     Field fitted =
-        new HighPassFilter(76, 153)
-            .fitFiltered(basis(150), arctic.grid, Quantity.ANOMALY, anomalies, Progress.NONE);
+        new FilteredAnalysis(new HighPassFilter(76, 153))
+            .leastSquares(basis(150), arctic.grid, Quantity.ANOMALY, anomalies, Progress.NONE);
     double seconds = (System.nanoTime() - start) / 1e9;
     Random random = new Random(1);
     List<Position> checks =

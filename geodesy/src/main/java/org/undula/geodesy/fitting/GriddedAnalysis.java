@@ -22,6 +22,7 @@ import org.undula.geodesy.method.ResidualProblem;
 import org.undula.geodesy.reduction.DataCoverage;
 import org.undula.geodesy.reduction.Residuals;
 import org.undula.geodesy.series.Basis;
+import org.undula.geodesy.series.FilteredAnalysis;
 import org.undula.geodesy.series.GaussScheme;
 import org.undula.geodesy.series.HighPassFilter;
 import org.undula.geodesy.series.RingAnalysis;
@@ -223,7 +224,7 @@ final class GriddedAnalysis {
     if (!request.converts(residuals)) {
       return RingAnalysis::leastSquares;
     }
-    return highPass(handOver)::fitFiltered;
+    return new FilteredAnalysis(highPass(handOver))::leastSquares;
   }
 
   /** For gravity that is to become a potential. */

@@ -10,6 +10,7 @@ import org.undula.geodesy.Stage;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.reduction.DataCoverage;
 import org.undula.geodesy.series.Basis;
+import org.undula.geodesy.series.FilteredAnalysis;
 import org.undula.geodesy.series.HighPassFilter;
 import org.undula.geodesy.series.RingGrid;
 import org.undula.geodesy.series.Series;
@@ -83,7 +84,9 @@ public record SeriesMethod(Series series, SeriesOptions options) implements Resi
     SeriesField field =
         monitor.during(
             Stage.FITTING_SERIES,
-            progress -> highPass.fitFiltered(basis, grid, Quantity.ANOMALY, anomalies, progress));
+            progress ->
+                new FilteredAnalysis(highPass)
+                    .leastSquares(basis, grid, Quantity.ANOMALY, anomalies, progress));
     return gridded.withErrors(field, resolution.sphericalDegree(), 0, monitor);
   }
 }
