@@ -21,7 +21,7 @@ import org.undula.geodesy.Vector3;
 import org.undula.geodesy.harmonics.GravityModel;
 import org.undula.geodesy.harmonics.HarmonicField;
 import org.undula.geodesy.reference.EllipsoidalCorrection;
-import org.undula.geodesy.reference.SphericalApproximation;
+import org.undula.geodesy.reference.SphericalGeoid;
 import org.undula.process.input.AreaInputs;
 import org.undula.process.input.ConventionInputs;
 import org.undula.process.input.GridInputs;
@@ -99,7 +99,7 @@ final class EllipsoidalCorrectionProcess {
             shift.isPresent() ? 2 : degree.orElse(model.maxDegree()),
             execution);
     List<Position> cells = layout.positions();
-    SphericalApproximation spherical =
+    SphericalGeoid spherical =
         execution.step(
             "Evaluating the heights",
             0.9,
@@ -107,13 +107,13 @@ final class EllipsoidalCorrectionProcess {
                 shift
                     .map(
                         text ->
-                            SphericalApproximation.ofShift(
+                            SphericalGeoid.ofShift(
                                 series.ellipsoid(),
                                 InputNames.naming("shift", () -> vector(text)),
                                 cells))
                     .orElseGet(
                         () ->
-                            SphericalApproximation.of(
+                            SphericalGeoid.of(
                                 degree.map(series::ofDegree).orElse(series), cells, progress)));
     execution.report().statistics("Spherical height", Quantity.GEOID_HEIGHT, spherical.heights());
     Position centre = area.cap().centre().toPosition(0);
@@ -123,8 +123,7 @@ final class EllipsoidalCorrectionProcess {
             .section("atTheCentre")
             .put("factor", EllipsoidalCorrection.factor(series.ellipsoid(), centre.latitude()));
     for (int n = 2; n <= Math.min(10, model.maxDegree()); n++) {
-      SphericalApproximation term =
-          SphericalApproximation.of(series.ofDegree(n), List.of(centre), Progress.NONE);
+      SphericalGeoid term = SphericalGeoid.of(series.ofDegree(n), List.of(centre), Progress.NONE);
       section
           .addRow("byDegree")
           .put("degree", n)

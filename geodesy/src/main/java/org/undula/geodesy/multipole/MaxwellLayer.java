@@ -15,7 +15,7 @@ import org.undula.geodesy.Vector3;
 import org.undula.geodesy.linear.Backend;
 import org.undula.geodesy.linear.Gram;
 import org.undula.geodesy.linear.InverseCholesky;
-import org.undula.geodesy.reference.Ellipsoid;
+import org.undula.geodesy.reference.SphericalApproximation;
 import org.undula.geodesy.series.HighPassFilter;
 import org.undula.geodesy.sphere.Cap;
 
@@ -140,10 +140,7 @@ public final class MaxwellLayer {
 
   /** Each coefficient's effect on a quantity. */
   private double[] row(Quantity quantity, Position at, Optional<LongWaves> stopped) {
-    double scale =
-        quantity.scale(
-            Units.EARTH_RADIUS + at.height(),
-            Ellipsoid.GRS80.normalGravity(at.latitude(), at.height()));
+    double scale = SphericalApproximation.scale(quantity, at);
     double[] row = new double[unknowns()];
     for (Node node : differences(quantity, at)) {
       addPotentials(

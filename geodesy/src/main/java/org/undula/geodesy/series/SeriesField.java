@@ -13,8 +13,7 @@ import org.undula.geodesy.Progress;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
-import org.undula.geodesy.Units;
-import org.undula.geodesy.reference.Ellipsoid;
+import org.undula.geodesy.reference.SphericalApproximation;
 
 /**
  * A regional series with its coefficients, at heights above sea level. A harmonic series is the
@@ -114,9 +113,7 @@ public record SeriesField(Basis basis, Quantity fitted, DMatrixRMaj[] coefficien
     return switch (quantity) {
       case ANOMALY, DISTURBANCE, TZZ -> 1;
       case HEIGHT_ANOMALY, GEOID_HEIGHT, POTENTIAL, XI, ETA ->
-          quantity.scale(
-              Units.EARTH_RADIUS + at.height(),
-              Ellipsoid.GRS80.normalGravity(at.latitude(), at.height()));
+          SphericalApproximation.scale(quantity, at);
     };
   }
 

@@ -16,7 +16,7 @@ import org.undula.geodesy.Units;
 import org.undula.geodesy.Vector3;
 import org.undula.geodesy.grid.Grid;
 import org.undula.geodesy.grid.Lattice;
-import org.undula.geodesy.reference.Ellipsoid;
+import org.undula.geodesy.reference.SphericalApproximation;
 import org.undula.geodesy.sphere.Trapezoid;
 
 /**
@@ -89,10 +89,7 @@ public record StokesField(Field gravity, StokesKernel kernel, Position centre, d
             ? 1
             : toGlobal(part == StokesSum.Part.NORTH ? local.north() : local.east())
                 .dot(quantity.direction(at));
-    double radius = Units.EARTH_RADIUS + at.height();
-    return share
-        * radius
-        * quantity.scale(radius, Ellipsoid.GRS80.normalGravity(at.latitude(), at.height()));
+    return share * (Units.EARTH_RADIUS + at.height()) * SphericalApproximation.scale(quantity, at);
   }
 
   /** Where the nodes lie on the Earth, at sea level and row by row. */
