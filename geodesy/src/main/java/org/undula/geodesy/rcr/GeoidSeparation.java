@@ -20,8 +20,6 @@ import org.undula.geodesy.terrain.Terrain;
  * H and uses a flat plate of density 2670 kg/m3, so it can miss by centimetres in mountains.
  */
 final class GeoidSeparation {
-  /** The attraction of a Bouguer plate per metre of thickness, 2 pi G rho (1/s2). */
-  private static final double PLATE_GRADIENT = 2 * Math.PI * 6.6743e-11 * Terrain.USUAL_DENSITY;
 
   /** The standard error of that density, as a share: most rocks have 2400 to 2900 kg/m3. */
   private static final double DENSITY_ERROR = 0.1;
@@ -34,7 +32,7 @@ final class GeoidSeparation {
   /** How far N moves for each metre by which the terrain's height is wrong. */
   static double perMetreOfHeight(Position terrain) {
     return 2
-        * PLATE_GRADIENT
+        * Terrain.PLATE_GRADIENT
         * terrain.height()
         / Ellipsoid.GRS80.normalGravity(terrain.latitude(), terrain.height() / 2);
   }
@@ -42,7 +40,7 @@ final class GeoidSeparation {
   /** In metres, from the whole free-air anomaly at a point on the terrain. */
   static double at(Position terrain, double anomaly) {
     double meanGravity = Ellipsoid.GRS80.normalGravity(terrain.latitude(), terrain.height() / 2);
-    return (anomaly - PLATE_GRADIENT * terrain.height()) * terrain.height() / meanGravity;
+    return (anomaly - Terrain.PLATE_GRADIENT * terrain.height()) * terrain.height() / meanGravity;
   }
 
   /**
@@ -69,7 +67,8 @@ final class GeoidSeparation {
         i -> {
           Position at = terrain.get(i);
           double prominence = relief.map(around -> around.prominence(at)).orElse(0.0);
-          double ofPlate = PLATE_GRADIENT * Math.hypot(DENSITY_ERROR * at.height(), prominence);
+          double ofPlate =
+              Terrain.PLATE_GRADIENT * Math.hypot(DENSITY_ERROR * at.height(), prominence);
           errors[i] =
               Math.hypot(anomalyErrors[i], ofPlate)
                   * Math.abs(at.height())

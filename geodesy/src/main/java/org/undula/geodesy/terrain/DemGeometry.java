@@ -1,5 +1,6 @@
 package org.undula.geodesy.terrain;
 
+import java.util.function.IntToDoubleFunction;
 import org.undula.geodesy.Parallel;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Progress;
@@ -10,7 +11,7 @@ import org.undula.geodesy.reference.Ellipsoid;
  * Where a DEM's cells lie on the ellipsoid, whatever its CRS. Cell coordinates count columns and
  * rows from the first cell's centre. Positions are interpolated between knots about 2 km apart.
  */
-public final class DemGeometry {
+final class DemGeometry {
   /** The share of a cell that is rounding in a DEM's georeferencing. */
   static final double ROUNDING = 1e-6;
 
@@ -22,13 +23,16 @@ public final class DemGeometry {
   private final int knotRows;
   private final double[] knots;
 
+  /** The row at which the columns would meet, as at a pole. Far off if they are parallel. */
+  final double apexRow;
+
   /** The place of any cell coordinates. */
   @FunctionalInterface
-  public interface CellPositions {
+  interface CellPositions {
     Position at(double column, double row);
   }
 
-  public DemGeometry(int columns, int rows, CellPositions positions) {
+  DemGeometry(int columns, int rows, CellPositions positions) {
     double cell =
         cartesian(positions.at(columns / 2.0, rows / 2.0 - 1))
                 .distance(cartesian(positions.at(columns / 2.0, rows / 2.0 - 0.5)))
@@ -37,6 +41,7 @@ public final class DemGeometry {
     knotsPerCell = 1.0 / stride;
     knotColumns = Math.max(2, (columns - 1) / stride + 1);
     knotRows = Math.max(2, (rows - 1) / stride + 1);
+    apexRow = apexRow(columns, rows, positions);
     knots = new double[3 * knotColumns * knotRows];
     Parallel.forEach(
         knotRows,
@@ -50,6 +55,16 @@ public final class DemGeometry {
             knots[at + 2] = knot.z();
           }
         });
+  }
+
+  private static double apexRow(int columns, int rows, CellPositions positions) {
+    IntToDoubleFunction width =
+        row ->
+            cartesian(positions.at(columns / 2.0 - 1, row))
+                .distance(cartesian(positions.at(columns / 2.0, row)));
+    int end = width.applyAsDouble(0) < width.applyAsDouble(rows - 1) ? 0 : rows - 1;
+    int inward = end == 0 ? 1 : -1;
+    return end - inward / (width.applyAsDouble(end + inward) / width.applyAsDouble(end) - 1);
   }
 
   /** On the ellipsoid, in metres. */

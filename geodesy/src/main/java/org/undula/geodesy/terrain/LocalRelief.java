@@ -24,9 +24,6 @@ public record LocalRelief(GeoGrid heights) {
   /** Its mean terrain correction, over 2 pi G rho s^2 / d. */
   private static final double CORRECTION_FACTOR = 1.06;
 
-  /** 2 pi G rho (1/s2). */
-  private static final double PLATE_GRADIENT = 2 * Math.PI * 6.6743e-11 * Terrain.USUAL_DENSITY;
-
   private static final int RINGS = 6;
   private static final int SECTORS = 6;
 
@@ -49,9 +46,9 @@ public record LocalRelief(GeoGrid heights) {
     return new Unresolved(
         HEIGHT_FACTOR * Math.sqrt((across + along) / 2),
         POTENTIAL_FACTOR
-            * PLATE_GRADIENT
+            * Terrain.PLATE_GRADIENT
             * Math.sqrt((across * width * width + along * length * length) / 2),
-        CORRECTION_FACTOR * PLATE_GRADIENT * (across / width + along / length) / 2);
+        CORRECTION_FACTOR * Terrain.PLATE_GRADIENT * (across / width + along / length) / 2);
   }
 
   private double meanSquareBend(double[] cell, int east, int south) {
@@ -117,10 +114,13 @@ public record LocalRelief(GeoGrid heights) {
     return heights.cellAngle() * Units.EARTH_RADIUS;
   }
 
+  /** At a pole, that of the cells round it. */
   private double cellWidth(Position place) {
     Lattice nodes = heights.grid().lattice();
     return cellLength()
         * (nodes.stepX() / nodes.stepY())
-        * (heights.projection().isGeographic() ? Math.cos(place.latitude()) : 1);
+        * (heights.projection().isGeographic()
+            ? Math.max(heights.cellAngle() / 2, Math.cos(place.latitude()))
+            : 1);
   }
 }

@@ -37,6 +37,12 @@ final class PrismSum {
   /** The integral of x^2 / r^3 over a unit square, 2 asinh(1). */
   private static final double SQUARE_INTEGRAL = 1.762747;
 
+  /** A strip of a wedge is at least this wide at its narrow end, as a share of its wide end. */
+  private static final double LEAST_TAPER = 0.8;
+
+  /** In cells: the tip of a wedge that is left out. */
+  private static final double TIP = 1e-4;
+
   /** A ship's gravimeter is no higher than this (m). */
   private static final double DECK_HEIGHT = 5;
 
@@ -322,7 +328,7 @@ final class PrismSum {
       total +=
           far
               ? columns(summation.effect, wide, high)
-              : densities[0] * prism(summation.effect, 1, 1, tops[0], bottoms[0]);
+              : densities[0] * cell(summation, i, j, 1, 1, tops[0], bottoms[0]);
     }
     return true;
   }
@@ -345,6 +351,35 @@ final class PrismSum {
   private double massLine(GravitationalEffect effect, int point, double x, double y) {
     double level = station.height() + (x * x + y * y) * sag;
     return densities[point] * effect.line(x, y, bottoms[point] - level, tops[point] - level);
+  }
+
+  /**
+   * A cell, or a piece of one, at the present place. Near a pole it is a wedge, and is summed in
+   * strips: as prisms, the wedges would pile up on one another at their tips.
+   */
+  private double cell(
+      Summation summation,
+      double atColumn,
+      double atRow,
+      double wide,
+      double high,
+      double upper,
+      double lower) {
+    double apex = terrain.geometry.apexRow;
+    double outer = Math.abs(atRow - apex) + high / 2;
+    double end = Math.max(TIP, outer - high);
+    if (!(end < LEAST_TAPER * outer)) {
+      return prism(summation.effect, wide, high, upper, lower);
+    }
+    double inward = apex < top.rows / 2.0 ? 1 : -1;
+    double sum = 0;
+    while (outer > end) {
+      double inner = Math.max(end, LEAST_TAPER * outer);
+      locate(summation, atColumn, apex + inward * (inner + outer) / 2);
+      sum += prism(summation.effect, wide, outer - inner, upper, lower);
+      outer = inner;
+    }
+    return sum;
   }
 
   /** A prism of so many cells at the present place, in the grid's own axes. */
@@ -380,8 +415,10 @@ final class PrismSum {
               pinned && i == 0 && j == 0 ? station.height() : top.height(across[0], down[0]);
           sum +=
               density(across[0], down[0])
-                  * prism(
-                      summation.effect,
+                  * cell(
+                      summation,
+                      across[0],
+                      down[0],
                       across[1],
                       down[1],
                       upper,

@@ -21,6 +21,9 @@ public final class Terrain {
 
   private static final double GRAVITATIONAL_CONSTANT = 6.6743e-11;
 
+  /** 2 pi G rho for the usual density (1/s2): a Bouguer plate's attraction for each metre. */
+  public static final double PLATE_GRADIENT = 2 * Math.PI * GRAVITATIONAL_CONSTANT * USUAL_DENSITY;
+
   /** A station needs so many outer blocks between it and the inner zone's edge. */
   static final int BORDER_BLOCKS = 3;
 
@@ -78,7 +81,7 @@ public final class Terrain {
    *
    * @param cells a position's column and row
    */
-  public Terrain(
+  Terrain(
       Grid heights,
       DemGeometry.CellPositions places,
       Function<Position, double[]> cells,

@@ -118,4 +118,15 @@ class LocalReliefTest {
     assertThat(relief.prominence(Position.ofDegrees(0, 0, 0)))
         .isCloseTo(100 * (1 - (1 - Math.exp(-depth)) / depth), withinPercentage(15));
   }
+
+  @Test
+  void theReliefAtAPoleIsAsThatBesideIt() {
+    Lattice ring = new Lattice(-175, 90, 10, CELL, 36, 10);
+    double[] heights = new Random(1).doubles(ring.size(), 1000, 1010).toArray();
+    LocalRelief relief = new LocalRelief(new GeoGrid(new Grid(ring, heights), Projection.DEGREES));
+
+    assertThat(relief.unresolved(Position.ofDegrees(0, 90, 0)).correction())
+        .isCloseTo(
+            relief.unresolved(Position.ofDegrees(0, 89.996, 0)).correction(), withinPercentage(1));
+  }
 }

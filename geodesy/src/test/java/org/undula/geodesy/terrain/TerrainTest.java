@@ -292,6 +292,23 @@ class TerrainTest {
             terrain.bouguerPlate(2000 + 40_000 - Math.hypot(2000, 40_000)), withinPercentage(0.1));
   }
 
+  /** The cells are wedges there. Their first row lies on the pole, or half a cell from it. */
+  @ParameterizedTest
+  @CsvSource({"90, 90", "89.995, 90", "-89.8, -90", "-89.795, -90"})
+  void soItIsAtAPole(double firstRow, double pole) {
+    Terrain terrain =
+        Terrain.inDegrees(
+            grid(new Lattice(-179, firstRow, 2, 0.01, 180, 21), (x, y) -> 1000), 2670);
+    List<Position> near =
+        DoubleStream.of(0, 0.003, 0.02)
+            .mapToObj(off -> Position.ofDegrees(30, pole - Math.signum(pole) * off, 1300))
+            .toList();
+    double cylinder = terrain.bouguerPlate(300 + 15_000 - Math.hypot(300, 15_000));
+
+    assertThat(Values.complete(terrain.flatCorrections(near, 15_000, Progress.NONE)))
+        .containsExactly(new double[] {cylinder, cylinder, cylinder}, within(0.01 * cylinder));
+  }
+
   @Test
   void tellsGroundFromAirAndFromABlunder() {
     Terrain terrain = Terrain.inDegrees(grid(CELLS, (x, y) -> 1000), 2670);
