@@ -17,6 +17,9 @@ import org.undula.geodesy.Stage;
 import org.undula.geodesy.Statistics;
 import org.undula.geodesy.Vector3;
 import org.undula.geodesy.grid.Ground;
+import org.undula.geodesy.linear.SmallCholesky;
+import org.undula.geodesy.linear.Vectors;
+import org.undula.geodesy.sphere.Bisection;
 import org.undula.geodesy.sphere.Neighbours;
 
 /**
@@ -39,8 +42,7 @@ public final class CoarseGround implements Ground {
 
   private final GlobalElevations grid;
 
-  /** x, y and z of each station's direction in turn. */
-  private final double[] directions;
+  private final List<Vector3> directions;
 
   private final double[] departures;
   private final double[] reliefs;
@@ -64,13 +66,7 @@ public final class CoarseGround implements Ground {
     }
     departures = above.build().toArray();
     reliefs = rough.build().toArray();
-    directions = new double[3 * departures.length];
-    for (int i = 0; i < departures.length; i++) {
-      Vector3 direction = onGround.get(i).direction();
-      directions[3 * i] = direction.x();
-      directions[3 * i + 1] = direction.y();
-      directions[3 * i + 2] = direction.z();
-    }
+    directions = Bisection.directions(onGround);
     broadVariance =
         Math.max(
             0,
@@ -149,48 +145,31 @@ public final class CoarseGround implements Ground {
     }
   }
 
-  private Vector3 station(int i) {
-    return new Vector3(directions[3 * i], directions[3 * i + 1], directions[3 * i + 2]);
-  }
-
   private void predict(Position at, Estimate into, int index) {
-    List<Neighbours.Found> found = tree.nearest(at, NEIGHBOURS);
-    int[] near = new int[found.size()];
-    Arrays.setAll(near, i -> found.get(i).index());
+    List<Neighbours.Found> near = tree.nearest(at, NEIGHBOURS);
     double relief = grid.heightError(at);
-    // Cholesky's factor by rows, with its diagonal inverted. A general solver is slow at this size.
-    int count = near.length;
-    double[] factor = new double[count * count];
-    double[] cross = new double[count];
-    double[] whitened = new double[count];
-    double height = grid.height(at);
-    double variance = covariance(0, relief * relief);
-    for (int i = 0; i < count; i++) {
-      double own = reliefs[near[i]];
-      double pivot = covariance(0, own * own) + STATION_ERROR * STATION_ERROR;
-      cross[i] = covariance(found.get(i).distance(), own * relief);
-      whitened[i] = departures[near[i]];
-      for (int j = 0; j < i; j++) {
-        double sum =
-            covariance(station(near[i]).distance(station(near[j])), own * reliefs[near[j]]);
-        for (int k = 0; k < j; k++) {
-          sum -= factor[i * count + k] * factor[j * count + k];
-        }
-        double entry = sum * factor[j * count + j];
-        factor[i * count + j] = entry;
-        pivot -= entry * entry;
-        cross[i] -= entry * cross[j];
-        whitened[i] -= entry * whitened[j];
+    double[][] among = new double[near.size()][near.size()];
+    double[] cross = new double[among.length];
+    double[] known = new double[among.length];
+    for (int i = 0; i < among.length; i++) {
+      int station = near.get(i).index();
+      cross[i] = covariance(near.get(i).distance(), reliefs[station] * relief);
+      known[i] = departures[station];
+      for (int j = i; j < among.length; j++) {
+        int other = near.get(j).index();
+        among[i][j] =
+            covariance(
+                directions.get(station).distance(directions.get(other)),
+                reliefs[station] * reliefs[other]);
       }
-      double inverse = 1 / Math.sqrt(pivot);
-      factor[i * count + i] = inverse;
-      cross[i] *= inverse;
-      whitened[i] *= inverse;
-      height += cross[i] * whitened[i];
-      variance -= cross[i] * cross[i];
+      among[i][i] += STATION_ERROR * STATION_ERROR;
     }
-    into.values()[index] = Math.max(0, height);
-    into.errors()[index] = Math.sqrt(Math.max(0, variance));
+    SmallCholesky factor = new SmallCholesky(among, 0);
+    double[] whitened = factor.whiten(cross);
+    into.values()[index] =
+        Math.max(0, grid.height(at) + Vectors.dot(whitened, factor.whiten(known)));
+    into.errors()[index] =
+        Math.sqrt(Math.max(0, covariance(0, relief * relief) - Vectors.dot(whitened, whitened)));
   }
 
   private double covariance(double distance, double reliefProduct) {

@@ -94,7 +94,7 @@ record HarmonicOrderFunctions(
     if (!decomposed) {
       throw UndulaException.about(
           Option.SERIES_DEGREE,
-          "the functions are too nearly dependent on this region. Halve the" + " degree.");
+          "the functions are too nearly dependent on this region. Halve the degree.");
     }
   }
 

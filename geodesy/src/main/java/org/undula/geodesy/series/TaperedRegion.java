@@ -116,7 +116,7 @@ public record TaperedRegion(SeriesCoordinates coordinates, double taper) {
       throw most < series.highestDegree()
           ? UndulaException.about(
               Option.SERIES_DEGREE,
-              "data %.1f km apart cannot support degree %d on this region. Give at" + " most %d.",
+              "data %.1f km apart cannot support degree %d on this region. Give at most %d.",
               spacing / Units.KILOMETRE_OF_ARC,
               given.get(),
               most)

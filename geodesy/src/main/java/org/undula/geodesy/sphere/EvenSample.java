@@ -15,7 +15,7 @@ public final class EvenSample {
 
   /** About a spacing (rad) apart, or wider if they would be more than about so many. */
   public static List<Position> of(Region region, double spacing, int most) {
-    Trapezoid box = region instanceof Trapezoid own ? own : Trapezoid.around(region.rim());
+    Trapezoid box = Trapezoid.bounding(region);
     double step = Math.max(spacing, Math.sqrt(box.area() / most));
     double height = box.north() - box.south();
     List<Position> sample = new ArrayList<>();

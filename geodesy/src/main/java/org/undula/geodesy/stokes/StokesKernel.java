@@ -251,7 +251,7 @@ public final class StokesKernel {
     if (!solver.setA(matrix)) {
       throw UndulaException.about(
           Option.STOKES_KERNEL,
-          "it cannot be worked out for this cap. Give a smaller cap, or" + " wong-gore.");
+          "it cannot be worked out for this cap. Give a smaller cap, or wong-gore.");
     }
     solver.solve(new DMatrixRMaj(right), solution);
     return solution.data;

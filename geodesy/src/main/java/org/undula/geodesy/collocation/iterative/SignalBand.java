@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.undula.geodesy.HeightLevels;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Statistics;
@@ -119,11 +120,12 @@ record SignalBand(CompositeCovariance model, double[] shares, Lattice lattice) i
     double[] levels =
         new double[levelsFor(quantity, variances, span, tolerance * tolerance * whole)];
     Arrays.setAll(levels, l -> span * (1 + Math.cos(Math.PI * (l + 0.5) / levels.length)) / 2);
+    HeightLevels interpolation = new HeightLevels(levels);
     for (int l = 0; l < levels.length; l++) {
       double level = levels[l];
       float[] weights = new float[scales.length];
       for (int i = 0; i < weights.length; i++) {
-        weights[i] = (float) (scales[i] * lagrange(levels, l, logRadii[i] - heights.minimum()));
+        weights[i] = (float) (scales[i] * interpolation.weight(l, logRadii[i] - heights.minimum()));
       }
       channels.add(
           new Channel(
@@ -154,13 +156,5 @@ record SignalBand(CompositeCovariance model, double[] shares, Lattice lattice) i
       }
     }
     return levels;
-  }
-
-  private static double lagrange(double[] nodes, int own, double at) {
-    double product = 1;
-    for (int other = 0; other < nodes.length; other++) {
-      product *= other == own ? 1 : (at - nodes[other]) / (nodes[own] - nodes[other]);
-    }
-    return product;
   }
 }
