@@ -64,7 +64,9 @@ final class DemGeometry {
                 .distance(cartesian(positions.at(columns / 2.0, row)));
     int end = width.applyAsDouble(0) < width.applyAsDouble(rows - 1) ? 0 : rows - 1;
     int inward = end == 0 ? 1 : -1;
-    return end - inward / (width.applyAsDouble(end + inward) / width.applyAsDouble(end) - 1);
+    double narrowest = width.applyAsDouble(end);
+    double growth = width.applyAsDouble(end + inward) - narrowest;
+    return growth > 0 ? end - inward * narrowest / growth : Double.NEGATIVE_INFINITY;
   }
 
   /** On the ellipsoid, in metres. */

@@ -38,7 +38,7 @@ final class PrismSum {
   private static final double SQUARE_INTEGRAL = 1.762747;
 
   /** A strip of a wedge is at least this wide at its narrow end, as a share of its wide end. */
-  private static final double LEAST_TAPER = 0.8;
+  private static final double LEAST_TAPER = 0.9;
 
   /** In cells: the tip of a wedge that is left out. */
   private static final double TIP = 1e-4;
@@ -366,12 +366,14 @@ final class PrismSum {
       double upper,
       double lower) {
     double apex = terrain.geometry.apexRow;
-    double outer = Math.abs(atRow - apex) + high / 2;
-    double end = Math.max(TIP, outer - high);
-    if (!(end < LEAST_TAPER * outer)) {
+    double inward = apex < top.rows / 2.0 ? 1 : -1;
+    double outer = inward * (atRow - apex) + high / 2;
+    if (outer - high >= LEAST_TAPER * outer) {
       return prism(summation.effect, wide, high, upper, lower);
     }
-    double inward = apex < top.rows / 2.0 ? 1 : -1;
+
+    // What lies beyond the pole is in other columns.
+    double end = Math.max(TIP, outer - high);
     double sum = 0;
     while (outer > end) {
       double inner = Math.max(end, LEAST_TAPER * outer);
