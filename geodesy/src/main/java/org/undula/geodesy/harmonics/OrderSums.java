@@ -28,7 +28,7 @@ final class OrderSums {
   /** A step grows a value by under 2^8 up to degree 30,000, so 32 cannot overflow. */
   private static final int STEPS_BETWEEN_CHECKS = 32;
 
-  /** Indexed [order][ring]. */
+  /** Indexed [order][ring], up to the last order that reaches any of the rings. */
   final double[][] cosine;
 
   final double[][] sine;
@@ -63,7 +63,7 @@ final class OrderSums {
           case XI -> Derivative.NORTH;
           case ETA -> Derivative.EAST;
         };
-    int orders = coefficients.maxDegree() + 1;
+    int orders = lastOrder(coefficients.maxDegree(), at) + 1;
     cosine = new double[orders][at.size()];
     sine = new double[orders][at.size()];
     ratioSin = at.stream().mapToDouble(p -> modelRadius / p.radius() * p.sin()).toArray();
@@ -73,6 +73,15 @@ final class OrderSums {
     sectoralShifts = new int[orders][at.size()];
     fillSectorals(modelRadius, at);
     Parallel.forEach(orders, progress, this::sumOrder);
+  }
+
+  /**
+   * Beyond m = n cos(latitude), P(n,m) dies away like Airy's function, on a scale of the cube root
+   * of n. The orders left out are below 1e-15.
+   */
+  private static int lastOrder(int degree, List<Geocentric> at) {
+    double cos = at.stream().mapToDouble(Geocentric::cos).max().orElseThrow();
+    return (int) Math.min(degree, Math.ceil(degree * cos + 9 * Math.cbrt(degree)));
   }
 
   private void fillSectorals(double modelRadius, List<Geocentric> at) {
@@ -99,7 +108,7 @@ final class OrderSums {
       case EAST -> sumColumn(m, m, n -> m);
       case NORTH -> {
         // dP(n,m)/dlat = (ladder(n,m) P(n,m+1) - ladder(n,m-1) P(n,m-1)) / 2.
-        if (m < coefficients.maxDegree()) {
+        if (m + 1 < sectoral.length) {
           sumColumn(m + 1, m, n -> ladder(n, m) / 2);
         }
         if (m > 0) {

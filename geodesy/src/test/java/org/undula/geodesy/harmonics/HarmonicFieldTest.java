@@ -81,6 +81,18 @@ class HarmonicFieldTest {
     }
   }
 
+  /** Every order reaches the equator, so none is left out of a sum that has a place there. */
+  @ParameterizedTest
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "GEOID_HEIGHT")
+  void theOrdersLeftOutAtAHighLatitudeAddNothing(Quantity quantity) {
+    for (double latitude : new double[] {70, -80, 90}) {
+      Position place = Position.ofDegrees(33, latitude, 0);
+      double whole =
+          RANDOM.values(quantity, List.of(place, Position.ofDegrees(0, 0, 0)), Progress.NONE)[0];
+      assertThat(value(RANDOM, quantity, place)).isCloseTo(whole, within(1e-13 * Math.abs(whole)));
+    }
+  }
+
   private static double legendre(int degree, double t) {
     double previous = 0;
     double current = 1;
