@@ -148,19 +148,20 @@ public final class CoarseGround implements Ground {
   private void predict(Position at, Estimate into, int index) {
     List<Neighbours.Found> near = tree.nearest(at, NEIGHBOURS);
     double relief = grid.heightError(at);
-    double[][] among = new double[near.size()][near.size()];
+    Vector3[] places = new Vector3[near.size()];
+    Arrays.setAll(places, i -> directions.get(near.get(i).index()));
+    double[][] among = new double[places.length][];
     double[] cross = new double[among.length];
     double[] known = new double[among.length];
     for (int i = 0; i < among.length; i++) {
       int station = near.get(i).index();
       cross[i] = covariance(near.get(i).distance(), reliefs[station] * relief);
       known[i] = departures[station];
+      among[i] = new double[among.length];
       for (int j = i; j < among.length; j++) {
-        int other = near.get(j).index();
         among[i][j] =
             covariance(
-                directions.get(station).distance(directions.get(other)),
-                reliefs[station] * reliefs[other]);
+                places[i].distance(places[j]), reliefs[station] * reliefs[near.get(j).index()]);
       }
       among[i][i] += STATION_ERROR * STATION_ERROR;
     }
