@@ -1,7 +1,7 @@
 package org.undula.cli;
 
+import org.undula.formats.FileContent;
 import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,69 +65,22 @@ record Execution(
     }
     // Encoding a large raster can use the memory that the inputs held.
     inputs.clear();
-    Map<String, StagedFiles.Content> files = new LinkedHashMap<>();
-    outputs.forEach(
-        (name, value) -> {
-          Port port = process.output(name).orElseThrow();
-          Format format = port.fileFormat();
-          files.put(
-              port.fileName(format),
-              port.kind() == Port.Kind.POINTS
-                  ? stream -> format.write(value, stream)
-                  : StagedFiles.Content.of(format.encode(value).bytes()));
-        });
-    List<String> refusals = addFormats(process, outputs, files);
     String report = String.valueOf(outputs.get("report"));
-    RunRecord request =
-        write(
-            process,
-            files,
-            digests -> recorder.finish(report, rasterFormats, digests),
-            given.paths(data));
-    Warnings.printReport(console, report);
-    console
-        .getOut()
-        .println("Wrote to " + folder + ": " + String.join(", ", namesWithRequest(files)));
-    replay.ifPresent(earlier -> earlier.compareOutputs(request));
-    if (!refusals.isEmpty()) {
-      throw new UndulaException("--format: " + String.join(" ", refusals));
-    }
-    return outputs;
-  }
-
-  private static List<String> namesWithRequest(Map<String, StagedFiles.Content> files) {
-    return Stream.concat(files.keySet().stream(), Stream.of(RunRecord.FILE_NAME)).toList();
-  }
-
-  /** Writes the files, and the request that is made from their digests. */
-  private RunRecord write(
-      Catalog.Entry process,
-      Map<String, StagedFiles.Content> files,
-      Function<Map<String, String>, RunRecord> recorder,
-      List<Path> inputs) {
-    ResultFolder results = new ResultFolder(folder);
-    List<String> names = namesWithRequest(files);
-    List<String> stale = results.leftOver(process.identifier(), names);
+    List<String> refusals = new ArrayList<>();
     RunRecord request;
     try (StagedFiles staged = new StagedFiles(folder)) {
-      Map<String, String> kept = results.inTheWay(process.identifier(), names, inputs);
-      for (Map.Entry<String, String> old : kept.entrySet()) {
-        staged.add(old.getValue(), stream -> Files.copy(folder.resolve(old.getKey()), stream));
-      }
       Map<String, String> digests = new LinkedHashMap<>();
-      for (Map.Entry<String, StagedFiles.Content> file : files.entrySet()) {
-        digests.put(file.getKey(), staged.add(file.getKey(), file.getValue()));
+      for (Map.Entry<String, Object> output : outputs.entrySet()) {
+        Port port = process.requireOutput(output.getKey());
+        String name = port.fileName(port.fileFormat());
+        digests.put(name, staged.add(name, port.fileFormat().encode(output.getValue())));
       }
-      request = recorder.apply(digests);
-      staged.add(RunRecord.FILE_NAME, StagedFiles.Content.of(request.bytes()));
-      staged.putInPlace();
-      if (!kept.isEmpty()) {
-        Warnings.print(
-            console,
-            "The folder had files of the same names, which are kept as "
-                + String.join(", ", kept.values())
-                + ".");
+      for (Format format : rasterFormats.stream().distinct().toList()) {
+        stageRasters(process, outputs, format, staged, digests).ifPresent(refusals::add);
       }
+      request = recorder.finish(report, rasterFormats, digests);
+      staged.add(RunRecord.FILE_NAME, FileContent.of(request.bytes()));
+      putInPlace(staged, request, given.paths(data));
     } catch (IOException e) {
       throw new UndulaException(
           "The outputs cannot be written to "
@@ -137,6 +90,38 @@ record Execution(
               + "). Free some space, or choose another --out.",
           e);
     }
+    Warnings.printReport(console, report);
+    console.getOut().println("Wrote to " + folder + ": " + String.join(", ", fileNames(request)));
+    replay.ifPresent(earlier -> earlier.compareOutputs(request));
+    if (!refusals.isEmpty()) {
+      throw new UndulaException("--format: " + String.join(" ", refusals));
+    }
+    return outputs;
+  }
+
+  private static List<String> fileNames(RunRecord request) {
+    return Stream.concat(request.outputs().keySet().stream(), Stream.of(RunRecord.FILE_NAME)).toList();
+  }
+
+  /** First keeps, under other names, the files that the new ones must not replace. */
+  private void putInPlace(StagedFiles staged, RunRecord request, List<Path> inputs) throws IOException {
+    ResultFolder results = new ResultFolder(folder);
+    List<String> stale = results.leftOver(request.process(), fileNames(request));
+    Map<String, String> kept = results.inTheWay(request.process(), fileNames(request), inputs);
+    try (StagedFiles copies = new StagedFiles(folder)) {
+      for (Map.Entry<String, String> old : kept.entrySet()) {
+        copies.add(old.getValue(), FileContent.of(folder.resolve(old.getKey())));
+      }
+      copies.putInPlace();
+    }
+    staged.putInPlace();
+    if (!kept.isEmpty()) {
+        Warnings.print(
+            console,
+            "The folder had files of the same names, which are kept as "
+                + String.join(", ", kept.values())
+                + ".");
+    }
     if (!stale.isEmpty()) {
       Warnings.print(
           console,
@@ -144,36 +129,26 @@ record Execution(
               + String.join(", ", stale)
               + ". Delete them.");
     }
-    return request;
   }
 
   /**
    * Adds each raster that a format holds, and says why if it holds none: the work is still kept.
    */
-  private List<String> addFormats(
-      Catalog.Entry process, Map<String, Object> outputs, Map<String, StagedFiles.Content> files) {
-    List<String> refusals = new ArrayList<>();
-    for (Format format : rasterFormats) {
-      List<String> reasons = new ArrayList<>();
-      List<Port> rasters =
-          process.outputs().stream()
-              .filter(port -> port.kind() == Port.Kind.GRID && outputs.containsKey(port.name()))
-              .toList();
-      for (Port port : rasters) {
-        try {
-          files.put(
-              port.fileName(format),
-              StagedFiles.Content.of(
-                  format.encode(requireNonNull(outputs.get(port.name()))).bytes()));
-        } catch (UndulaException e) {
-          reasons.add(String.valueOf(e.getMessage()));
-        }
-      }
-      if (reasons.size() == rasters.size()) {
-        refusals.add(
-            reasons.isEmpty() ? "this run gives no raster. Leave it out." : reasons.get(0));
+  private static Optional<String> stageRasters(
+      Catalog.Entry process, Map<String, Object> outputs, Format format, StagedFiles staged, Map<String, String> digests) throws IOException {
+    List<String> reasons = new ArrayList<>();
+    List<Port> rasters =
+        process.outputs().stream()
+            .filter(port -> port.kind() == Port.Kind.GRID && outputs.containsKey(port.name()))
+            .toList();
+    for (Port port : rasters) {
+      try {
+        FileContent content = format.encode(requireNonNull(outputs.get(port.name())));
+        digests.put(port.fileName(format), staged.add(port.fileName(format), content));
+      } catch (UndulaException e) {
+        reasons.add(String.valueOf(e.getMessage()));
       }
     }
-    return refusals;
+    return reasons.size() < rasters.size() ? Optional.empty() : Optional.of(reasons.isEmpty() ? "this run gives no raster. Leave it out." : reasons.get(0));
   }
 }

@@ -2,7 +2,6 @@ package org.undula.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -121,7 +120,7 @@ class CrsOracleTest {
     judge(place, area.cap().centre().toPosition(0), crs);
     // A shapefile's CRS has no code, and so is written as WKT.
     RasterLayout layout = new RasterLayout(area, crs, Resolution.parse("400m"), Progress.NONE);
-    Raster result = layout.raster(new double[layout.positions().size()]);
+    Raster result = layout.raster(cell -> 0);
     byte[] tiff = GridFiles.writeGeoTiff(Coverages.of("result", result, Map.of()));
     assertThat(metres(firstCell(GridFiles.readGeoTiff(tiff)), firstCell(result)))
         .as(place.file)

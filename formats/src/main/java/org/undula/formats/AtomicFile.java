@@ -31,14 +31,14 @@ public final class AtomicFile {
   public static void writeAll(Path folder, Map<String, byte[]> files) throws IOException {
     try (StagedFiles staged = new StagedFiles(folder)) {
       for (Map.Entry<String, byte[]> file : files.entrySet()) {
-        staged.add(file.getKey(), StagedFiles.Content.of(file.getValue()));
+        staged.add(file.getKey(), FileContent.of(file.getValue()));
       }
       staged.putInPlace();
     }
   }
 
   /** Whether it is the temporary file of a write, which a kill leaves behind. */
-  static boolean isTemporary(Path file) {
+  public static boolean isTemporary(Path file) {
     return file.getFileName().toString().matches("\\.[-\\p{XDigit}]{36}\\.part");
   }
 

@@ -1,5 +1,6 @@
 package org.undula.formats;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
@@ -60,6 +61,14 @@ public final class Json {
 
   public static String writeCompact(JsonNode node) {
     return write(node, false);
+  }
+
+  /** As {@link #write}, for a document that is too large to hold as text. */
+  public static FileContent content(JsonNode node) {
+    return FileContent.ofText(text -> {
+      MAPPER.writerWithDefaultPrettyPrinter().without(JsonGenerator.Feature.AUTO_CLOSE_TARGET).writeValue(text, node);
+      text.write('\n');
+    });
   }
 
   private static String write(JsonNode node, boolean indented) {

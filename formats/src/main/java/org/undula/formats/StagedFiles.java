@@ -19,22 +19,14 @@ public final class StagedFiles implements AutoCloseable {
   /** By their temporary files. */
   private final Map<Path, Path> targets = new LinkedHashMap<>();
 
-  /** A file's bytes, which need not fit in memory. */
-  @FunctionalInterface
-  public interface Content {
-    void writeTo(OutputStream stream) throws IOException;
-
-    static Content of(byte[] bytes) {
-      return stream -> stream.write(bytes);
-    }
-  }
+  
 
   public StagedFiles(Path folder) {
     this.folder = folder;
   }
 
   /** Returns the content's {@link Sha256}. */
-  public String add(String name, Content content) throws IOException {
+  public String add(String name, FileContent content) throws IOException {
     Path target = folder.resolve(name);
     Path temporary = AtomicFile.temporaryBeside(target);
     targets.put(temporary, target);

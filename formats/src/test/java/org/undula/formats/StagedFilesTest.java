@@ -2,7 +2,6 @@ package org.undula.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +15,7 @@ class StagedFilesTest {
   void aStreamThatBreaksOffLeavesTheOldFiles(@TempDir Path folder) throws IOException {
     Files.writeString(folder.resolve("geoid.tif"), "old");
     try (StagedFiles staged = new StagedFiles(folder)) {
-      staged.add("geoid.tif", StagedFiles.Content.of(LARGE));
+      staged.add("geoid.tif", FileContent.of(LARGE));
       assertThatIOException()
           .isThrownBy(
               () ->

@@ -52,7 +52,7 @@ final class ResultWriters {
 
     @Override
     public void encode(Object value, OutputStream output) throws IOException {
-      format.write(value, output);
+      format.encode(value).writeTo(output);
     }
 
     @Override
@@ -81,7 +81,7 @@ final class ResultWriters {
 
     @Override
     public void encode(Object value, OutputStream output) throws IOException {
-      format.write(value, output);
+      format.encode(value).writeTo(output);
     }
 
     @Override

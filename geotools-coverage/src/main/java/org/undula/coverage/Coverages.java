@@ -49,15 +49,14 @@ public final class Coverages {
             Transparency.OPAQUE,
             DataBuffer.TYPE_FLOAT);
     WritableRaster pixels = grey.createCompatibleWritableRaster(lattice.columns(), lattice.rows());
-    pixels.setSamples(
-        0,
-        0,
-        lattice.columns(),
-        lattice.rows(),
-        0,
-        Arrays.stream(raster.grid().values())
-            .map(value -> Double.isNaN(value) ? NODATA : value)
-            .toArray());
+    float[] line = new float[lattice.columns()];
+    for (int row = 0; row < lattice.rows(); row++) {
+      for (int column = 0; column < line.length; column++) {
+        double value = raster.grid().value(column, row);
+        line[column] = Double.isNaN(value) ? NODATA : (float) value;
+      }
+      pixels.setDataElements(0, row, line.length, 1, line);
+    }
     // From an envelope, GeoTools would turn the raster so that east is to the right.
     GridGeometry2D geometry =
         new GridGeometry2D(

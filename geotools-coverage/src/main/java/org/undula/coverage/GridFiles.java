@@ -1,5 +1,6 @@
 package org.undula.coverage;
 
+import org.undula.formats.FileContent;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,7 @@ import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.grid.Grid;
 
-/** Rasters to and from each {@link GridFormat}, with the readers and writers that need GeoTools. */
+/** Rasters to and from each {@link GridFormat}. */
 public final class GridFiles {
 
   private GridFiles() {}
@@ -32,11 +33,13 @@ public final class GridFiles {
   }
 
   /** Refuses a raster that the format cannot hold. */
-  public static byte[] write(GridFormat format, GridCoverage2D coverage) {
+  public static FileContent write(GridFormat format, GridCoverage2D coverage) {
+    Raster raster = Coverages.read(coverage);
     return switch (format) {
-      case GEOTIFF -> writeGeoTiff(coverage);
-      case ESRI_ASCII -> writeWith(ArcGridWriter::new, upright(coverage), ".asc");
-      default -> writeWithoutGeoTools(format, Coverages.read(coverage));
+      case GEOTIFF -> geoTiff(raster);
+      // It names no CRS, so it holds any.
+      case ESRI_ASCII -> format.write(new FileGrid(raster.grid(), FileGrid.NO_CODE, raster.conventions()), Optional.empty());
+      default -> inDegreesOrMetres(format, raster);
     };
   }
 
@@ -44,11 +47,12 @@ public final class GridFiles {
     return Tiles.whole(List.of(GeoTiffSource.of("the raster", bytes)));
   }
 
-  /**
-   * Cloud-optimised and with its conventions. A CRS without a code that a GeoKey holds goes as WKT.
-   */
   public static byte[] writeGeoTiff(GridCoverage2D coverage) {
-    Raster raster = Coverages.read(coverage);
+    return write(GridFormat.GEOTIFF, coverage).bytes();
+  }
+
+  /** Cloud-optimised and with its conventions. A CRS without a code that a GeoKey holds goes as WKT. */
+  private static FileContent geoTiff(Raster raster) {
     int code =
         raster.crs().code().stream()
             .filter(each -> each < CloudTiff.USER_DEFINED)
@@ -60,17 +64,7 @@ public final class GridFiles {
         raster.crs()::wkt);
   }
 
-  /**
-   * ESRI ASCII names no CRS, and GeoTools refuses to write it for axes that point west or south.
-   */
-  private static GridCoverage2D upright(GridCoverage2D coverage) {
-    Raster raster = Coverages.read(coverage);
-    return raster.crs().isGeographic()
-        ? coverage
-        : Coverages.of("result", new Raster(raster.grid(), Crs.named("EPSG:3857")), Map.of());
-  }
-
-  private static byte[] writeWithoutGeoTools(GridFormat format, Raster raster) {
+  private static FileContent inDegreesOrMetres(GridFormat format, Raster raster) {
     if (format.has(GridFormat.Trait.HEIGHT_REFERENCE_ONLY)) {
       requireHeightReference(raster, format.title());
     }
@@ -106,18 +100,5 @@ public final class GridFiles {
     return raster.grid();
   }
 
-  private static byte[] writeWith(
-      ScratchFile.Step<GridCoverageWriter> open, GridCoverage2D coverage, String extension) {
-    return ScratchFile.with(
-        extension,
-        file -> {
-          GridCoverageWriter writer = open.apply(file);
-          try {
-            writer.write(coverage, new GeneralParameterValue[0]);
-          } finally {
-            writer.dispose();
-          }
-          return Files.readAllBytes(file.toPath());
-        });
-  }
+  
 }

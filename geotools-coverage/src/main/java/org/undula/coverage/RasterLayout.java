@@ -297,33 +297,35 @@ public final class RasterLayout {
     return positions;
   }
 
-  /** Takes one value for each of {@link #positions}. */
-  public Raster raster(double[] values) {
+  /** Takes the value at each index of {@link #positions}. */
+  public Raster raster(IntToDoubleFunction values) {
     return raster(values, Grid::planeAt);
   }
 
   /** The same for errors, which a slope must not carry down to zero. */
-  public Raster errorRaster(double[] errors) {
+  public Raster errorRaster(IntToDoubleFunction errors) {
     return raster(errors, Grid::largestAround);
   }
 
-  private Raster raster(double[] values, Extrapolation extrapolation) {
+  private Raster raster(IntToDoubleFunction values, Extrapolation extrapolation) {
     double[] all = new double[lattice.size()];
     Arrays.fill(all, Double.NaN);
     for (int i = 0; i < cells.length; i++) {
-      if (!Float.isFinite((float) values[i])) {
+      all[cells[i]] = values.applyAsDouble(i);
+      if (!Float.isFinite((float) all[cells[i]])) {
         throw UndulaException.of(
             "The result is not a number at longitude %.4f, latitude %.4f. Check the heights and the"
                 + " model.",
             positions.get(i).longitudeDegrees(), positions.get(i).latitudeDegrees());
       }
-      all[cells[i]] = values[i];
     }
+    Grid grid = new Grid(lattice, all);
     int[] open = border.map(Bordered::extrapolated).orElse(new int[0]);
-    Grid computed = new Grid(lattice, open.length == 0 ? all : all.clone());
-    for (int cell : open) {
-      all[cell] = extrapolation.at(computed, cell % lattice.columns(), cell / lattice.columns());
+    // All are found before any is set, so that none is continued from another.
+    double[] continued = Arrays.stream(open).mapToDouble(cell -> extrapolation.at(grid, cell % lattice.columns(), cell / lattice.columns())).toArray();
+    for (int k = 0; k < open.length; k++) {
+      all[open[k]] = continued[k];
     }
-    return new Raster(new Grid(lattice, all), crs);
+    return new Raster(grid, crs);
   }
 }

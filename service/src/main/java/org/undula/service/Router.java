@@ -28,13 +28,7 @@ import org.undula.service.http.Uploads;
 final class Router extends Handler.Abstract {
   private static final Logger LOG = Logger.getLogger(Router.class.getName());
 
-  /** A result that holds users' text can run nothing, even if it is opened as a page. */
-  private static final Map<String, String> USUAL_HEADERS =
-      Map.of(
-          "X-Content-Type-Options", "nosniff",
-          "Referrer-Policy", "same-origin",
-          "Content-Security-Policy",
-              "default-src 'none'; style-src 'unsafe-inline'; img-src data:; sandbox");
+  
 
   /** An endpoint with the paths that it answers, under a name for the metrics. */
   record Route(String name, Pattern paths, Endpoint endpoint) {}
@@ -67,12 +61,8 @@ final class Router extends Handler.Abstract {
       Inbound inbound = inbound(request, path, upload);
       reply = shared(inbound, answer(route.endpoint, inbound));
     }
-    response.setStatus(reply.status());
-    if (reply.status() != 204 && reply.status() != 304) {
-      response.getHeaders().put(HttpHeader.CONTENT_TYPE, reply.mediaType());
-    }
-    USUAL_HEADERS.forEach(response.getHeaders()::put);
-    reply.headers().forEach(response.getHeaders()::put);
+    Outbound outbound = new Outbound(request, response);
+    outbound.write(reply);
     long took = (System.nanoTime() - start) / 1_000_000;
     monitor.count(route.name, reply.status(), took);
     log.accept(
@@ -83,9 +73,9 @@ final class Router extends Handler.Abstract {
             printable(request.getMethod()),
             printable(path),
             reply.status(),
-            reply.body().length,
+            outbound.bytesWritten(),
             took));
-    response.write(true, ByteBuffer.wrap(reply.body()), callback);
+    outbound.end(callback);
     return true;
   }
 

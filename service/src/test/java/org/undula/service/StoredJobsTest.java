@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.undula.service.ApiClient.QUICK;
 import static org.undula.service.ApiClient.SLOW;
-
 import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -54,11 +53,14 @@ class StoredJobsTest {
       assertThat(api.get(done + "/results/field").response().body()).isEqualTo(tiff);
       assertThat(api.await(running, "running")).isEqualTo("running");
     }
+    Path halfWritten = folder(done).resolve("." + UUID.randomUUID() + ".part");
+    Files.write(halfWritten, tiff);
     // As if the server had been killed under it twice.
     sql("UPDATE jobs SET tries_left = 0 WHERE call LIKE '%resolution%'");
     try (ApiClient api = ApiClient.start(data)) {
       assertThat(api.get(running).text()).contains("failed", "stopped while this job ran");
-      assertThat(api.await(waiting, "successful")).isEqualTo("successful");
+assertThat(halfWritten).doesNotExist();
+assertThat(api.await(waiting, "successful")).isEqualTo("successful");
       assertThat(api.get(waiting + "/results/field").response().body()).isEqualTo(tiff);
       Files.write(folder(done).resolve("field"), Arrays.copyOf(tiff, 100));
       assertThat(api.get(done + "/results/field").text()).contains("damaged");

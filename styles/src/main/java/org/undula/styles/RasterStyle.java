@@ -1,5 +1,7 @@
 package org.undula.styles;
 
+import java.util.stream.DoubleStream;
+import java.util.DoubleSummaryStatistics;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
@@ -17,18 +19,29 @@ public record RasterStyle(String title, String unit, Ramp ramp, double low, doub
    * them, so that a few peaks do not wash out the map. NaN values are left out.
    */
   public static RasterStyle fit(String title, String unit, Ramp ramp, double[] values) {
+    return fit(title, unit, ramp, Arrays.stream(values));
+  }
+
+  /** The same, for values that need not be held. */
+  public static RasterStyle fit(String title, String unit, Ramp ramp, DoubleStream values) {
+    if (ramp == Ramp.DIVERGING) {
+      double reach = reachOfMost(values);
+      return rounded(title, unit, ramp, -reach, reach);
+    }
+    DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
+    return range.getCount() == 0 ? rounded(title, unit, ramp, 0, 0) : rounded(title, unit, ramp, range.getMin(), range.getMax());
+  }
+
+  private static double reachOfMost(DoubleStream values) {
+    double[] sizes = values.map(value -> Double.isFinite(value) ? Math.abs(value) : Double.NaN).toArray();
+    long known = Arrays.stream(sizes).filter(Double::isFinite).count();
+    double last = Math.max(1, known - 1);
+    return known == 0 ? 0 : Statistics.quantile(sizes, Math.ceil(0.99 * last) / last);
+  }
+
+  /** Widens a range until its stops are round numbers. */
+  private static RasterStyle rounded(String title, String unit, Ramp ramp, double low, double high) {
     boolean diverging = ramp == Ramp.DIVERGING;
-    double[] known =
-        Arrays.stream(values)
-            .filter(Double::isFinite)
-            .map(v -> diverging ? Math.abs(v) : v)
-            .toArray();
-    double last = Math.max(1, known.length - 1);
-    double high =
-        known.length == 0
-            ? 0
-            : Statistics.quantile(known, diverging ? Math.ceil(0.99 * last) / last : 1);
-    double low = diverging || known.length == 0 ? -high : Statistics.quantile(known, 0);
     int steps = ramp.stops() - 1;
     double rough = Math.max((high - low) / steps, Math.max(1e-6, 1e-5 * Math.abs(high)));
     double grain = Math.pow(10, Math.floor(Math.log10(rough / 5)));

@@ -89,9 +89,9 @@ record ModelOnlyGeoid(
     }
     Solution solution = Solution.withoutData(reference, domain, execution);
     ResultGrid result = plan.gridFor(GroundField.of(wanted, solution, plan.ground()), execution);
-    GeoGrid geoid = result.write("geoid", solution, GridSpacing.halfWavelength(degree), execution);
+    double[] geoid = result.write("geoid", solution, GridSpacing.halfWavelength(degree), execution);
     benchmarks.ifPresent(
-        points -> execution.notice(BenchmarkStatistics.of(points.differences(geoid, execution))));
+        points -> execution.notice(BenchmarkStatistics.of(points.differences(result.inArea(geoid), execution))));
     ScreenedPoints.write(Screening.EMPTY, execution);
   }
 

@@ -115,9 +115,9 @@ final class RegionalGeoidProcess {
         run.plan.gridFor(
             ExpectedField.of(problem, List.of(run.method), wanted, run.plan.ground()), execution);
     Solution solution = Solution.of(problem, run.method.fit(problem, execution));
-    GeoGrid geoid = result.write("geoid", solution, problem.coverage().spacing(), execution);
+    double[] geoid = result.write("geoid", solution, problem.coverage().spacing(), execution);
     run.benchmarks.ifPresent(
-        points -> execution.notice(BenchmarkStatistics.of(points.differences(geoid, execution))));
+        points -> execution.notice(BenchmarkStatistics.of(points.differences(result.inArea(geoid), execution))));
     ScreenedPoints.write(problem.screening(), execution);
     return execution.finish();
   }

@@ -1,8 +1,8 @@
 package org.undula.process;
 
+import org.undula.formats.grid.GridFormat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,7 +93,7 @@ class GridFileTest {
             .with("resolution", "5'")
             .with("maxDegree", "20")
             .run();
-    byte[] bytes = Format.raster(name).encode(geoid.outputs().get("field")).bytes();
+    byte[] bytes = Format.of(GridFormat.valueOf(name)).encode(geoid.outputs().get("field")).bytes();
     Position place = Position.ofDegrees(-74.4, 45.2, 0);
     assertThat(GridFile.read(bytes).orElseThrow().raster().at(place))
         .isFinite()

@@ -1,9 +1,11 @@
 package org.undula.process;
 
+import org.undula.formats.grid.FileGrid;
+import java.util.Optional;
+import org.undula.formats.grid.GridFormat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-
 import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -93,7 +95,7 @@ class GridFormsTest {
             .run()
             .outputs()
             .get("field");
-    assertThatThrownBy(() -> Format.GTX.encode(anomalies))
+    assertThatThrownBy(() -> Format.of(GridFormat.GTX).encode(anomalies))
         .hasMessageContaining("'Gravity anomaly'");
     assertThatThrownBy(
             Trial.of("ConvertHeights")
@@ -112,17 +114,17 @@ class GridFormsTest {
             .with("maxDegree", "20")
             .run();
     Position place = Position.ofDegrees(3.5, 45.2, 0);
-    assertThat(read(Format.ISG.encode(result.outputs().get("field")).bytes()).at(place))
+    assertThat(read(Format.of(GridFormat.ISG).encode(result.outputs().get("field")).bytes()).at(place))
         .isFinite()
         .isCloseTo(result.raster("field").at(place), within(1e-4));
-    assertThatThrownBy(() -> Format.GTX.encode(result.outputs().get("field")))
+    assertThatThrownBy(() -> Format.of(GridFormat.GTX).encode(result.outputs().get("field")))
         .hasMessageContaining("crs=EPSG:4326");
   }
 
   @Test
   void aTrueHeightIsNotTakenForGtxsGap() {
     Grid grid = new Grid(new Lattice(78, 5, 1, 1, 2, 1), new double[] {-88.8888, Double.NaN});
-    assertThat(read(GtxGrid.write(grid)).grid().values())
+    assertThat(read(GridFormat.GTX.write(FileGrid.withoutCrs(grid), Optional.empty()).bytes()).grid().values())
         .containsExactly(grid.values(), within(2e-5));
   }
 

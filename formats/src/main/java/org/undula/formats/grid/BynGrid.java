@@ -1,5 +1,7 @@
 package org.undula.formats.grid;
 
+import java.util.List;
+import org.undula.formats.FileContent;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -56,19 +58,16 @@ final class BynGrid {
   }
 
   /** Takes a geoid or a quasigeoid in degrees. */
-  static byte[] write(FileGrid file) {
+  static FileContent write(FileGrid file) {
     Grid grid = file.grid();
-    ByteBuffer bytes =
-        ByteBuffer.allocate(BynHeader.LENGTH + Integer.BYTES * grid.lattice().size())
-            .order(ByteOrder.LITTLE_ENDIAN)
-            .put(BynHeader.write(grid.lattice(), file.conventions(), WRITTEN_FACTOR));
+    byte[] header = BynHeader.write(grid.lattice(), file.conventions(), WRITTEN_FACTOR);
     for (double value : grid.values()) {
       if (Math.abs(value) >= UNKNOWN - 1) {
         throw UndulaException.of(
             "BYN takes 9999 as unknown, and this raster holds %.0f. Ask for GeoTIFF.", value);
       }
-      bytes.putInt((int) Math.rint((Double.isNaN(value) ? UNKNOWN : value) * WRITTEN_FACTOR));
-    }
-    return bytes.array();
+      }
+return FileContent.joined(List.of(FileContent.of(header), FileGrid.binaryRows(grid, false, ByteOrder.LITTLE_ENDIAN,
+ (row, value) -> row.putInt((int) Math.rint((Double.isNaN(value) ? UNKNOWN : value) * WRITTEN_FACTOR)))));
   }
 }

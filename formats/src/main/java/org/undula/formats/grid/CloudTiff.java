@@ -1,8 +1,10 @@
 package org.undula.formats.grid;
 
+import org.undula.geodesy.Progress;
+import org.undula.geodesy.Parallel;
+import org.undula.formats.FileContent;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -36,11 +38,42 @@ public final class CloudTiff {
   public static final int USER_DEFINED = 32_767;
 
   private static final int TILE = 256;
+  
+  /** The directories need each tile's length. Those beyond so many of a level are deflated twice, and not held. */
+  private static final int HELD_TILES = 32;
+
   private static final float NODATA = -9999;
 
   private CloudTiff() {}
 
-  private record Level(int columns, int rows, List<byte[]> tiles) {}
+  private interface Pixels {
+    double at(int column, int row);
+  }
+
+  /** The raster or an overview, whose pixels are worked out when they are asked for. */
+  private record Level(int columns, int rows, Pixels pixels) {
+    double valueOrNone(int column, int row) {
+      return column < columns && row < rows ? pixels.at(column, row) : Double.NaN;
+    }
+
+    /** For drawing only: the mean of each four pixels. */
+    Level halved() {
+      return new Level((columns + 1) / 2, (rows + 1) / 2, (column, row) -> {
+        double sum = 0;
+        int count = 0;
+        for (int k = 0; k < 4; k++) {
+          double value = valueOrNone(2 * column + k % 2, 2 * row + k / 2);
+          if (!Double.isNaN(value)) {
+            sum += value;
+            count++;
+          }
+        }
+        return sum / count;
+      });
+    }
+  }
+
+  private record Tile(int length, FileContent content) {}
 
   /** A field of a directory: its TIFF type, and its values as bytes. */
   private record Field(int type, int count, byte[] bytes) {
@@ -78,16 +111,18 @@ public final class CloudTiff {
   }
 
   /** The CRS's WKT is asked for only if it is {@link #USER_DEFINED}. */
-  public static byte[] write(FileGrid file, boolean geographic, Supplier<String> wkt) {
-    List<Level> levels = new ArrayList<>();
-    for (Grid grid = file.grid(); ; grid = halved(grid)) {
-      levels.add(tiled(grid));
-      if (Math.max(grid.lattice().columns(), grid.lattice().rows()) <= TILE) {
+  public static FileContent write(FileGrid file, boolean geographic, Supplier<String> wkt) {
+    Lattice nodes = file.grid().lattice();
+    List<List<Tile>> tiles = new ArrayList<>();
+    List<SortedMap<Integer, Field>> directories = new ArrayList<>();
+    for (Level level = new Level(nodes.columns(), nodes.rows(), file.grid()::value); ; level = level.halved()) {
+      List<Tile> own = tiles(level);
+      tiles.add(own);
+      directories.add(directory(level, own));
+      if (own.size() == 1) {
         break;
       }
     }
-    List<SortedMap<Integer, Field>> directories =
-        levels.stream().map(CloudTiff::directory).toList();
     directories.get(0).putAll(description(file, geographic));
     if (file.epsg() == USER_DEFINED) {
       // The form in which GDAL and ArcGIS store a CRS that GeoKeys cannot spell.
@@ -115,27 +150,31 @@ public final class CloudTiff {
                   0));
       directories.get(0).put(34737, Field.text(citation));
     }
+    return laidOut(directories, tiles);
+  }
+
+  private static FileContent laidOut(List<SortedMap<Integer, Field>> directories, List<List<Tile>> tiles) {
     int end = 8 + directories.stream().mapToInt(CloudTiff::size).sum();
-    for (int k = levels.size() - 1; k >= 0; k--) {
-      int[] offsets = new int[levels.get(k).tiles.size()];
+    ByteBuffer head = buffer(end).put("II*\0".getBytes(US_ASCII)).putInt(8);
+    List<FileContent> parts = new ArrayList<>();
+    for (int k = tiles.size() - 1; k >= 0; k--) {
+      int[] offsets = new int[tiles.get(k).size()];
       for (int i = 0; i < offsets.length; i++) {
         offsets[i] = end;
-        end = Math.addExact(end, levels.get(k).tiles.get(i).length);
+        end = Math.addExact(end, tiles.get(k).get(i).length);
+        parts.add(tiles.get(k).get(i).content);
       }
       directories.get(k).put(324, Field.longs(offsets));
     }
-    ByteBuffer out = buffer(end).put("II*\0".getBytes(US_ASCII)).putInt(8);
-    for (int k = 0; k < levels.size(); k++) {
-      put(out, directories.get(k), k == levels.size() - 1);
+    for (int k = 0; k < directories.size(); k++) {
+      put(head, directories.get(k), k == directories.size() - 1);
     }
-    for (int k = levels.size() - 1; k >= 0; k--) {
-      levels.get(k).tiles.forEach(out::put);
-    }
-    return out.array();
+    parts.add(0, FileContent.of(head.array()));
+    return FileContent.joined(parts);
   }
 
   /** TIFF 6.0 tags; the tiles' offsets (324) are filled in later. */
-  private static SortedMap<Integer, Field> directory(Level level) {
+  private static SortedMap<Integer, Field> directory(Level level, List<Tile> tiles) {
     SortedMap<Integer, Field> fields = new TreeMap<>();
     fields.put(254, Field.longs(1)); // an overview
     fields.put(256, Field.longs(level.columns));
@@ -147,8 +186,8 @@ public final class CloudTiff {
     fields.put(284, Field.shorts(1)); // planes
     fields.put(322, Field.shorts(TILE));
     fields.put(323, Field.shorts(TILE));
-    fields.put(324, Field.longs(new int[level.tiles.size()]));
-    fields.put(325, Field.longs(level.tiles.stream().mapToInt(tile -> tile.length).toArray()));
+    fields.put(324, Field.longs(new int[tiles.size()]));
+    fields.put(325, Field.longs(tiles.stream().mapToInt(Tile::length).toArray()));
     fields.put(339, Field.shorts(3)); // floats
     fields.put(42113, Field.text(Text.number(NODATA, 9)));
     return fields;
@@ -228,23 +267,24 @@ public final class CloudTiff {
     out.putInt(last ? 0 : spare).position(spare);
   }
 
-  private static Level tiled(Grid grid) {
-    Lattice nodes = grid.lattice();
-    int across = (nodes.columns() + TILE - 1) / TILE;
-    int down = (nodes.rows() + TILE - 1) / TILE;
-    return new Level(
-        nodes.columns(),
-        nodes.rows(),
-        IntStream.range(0, across * down)
-            .mapToObj(k -> tile(grid, k % across * TILE, k / across * TILE))
-            .toList());
+  private static List<Tile> tiles(Level level) {
+    int across = (level.columns + TILE - 1) / TILE;
+    int down = (level.rows + TILE - 1) / TILE;
+    Tile[] tiles = new Tile[across * down];
+    Parallel.forEach(tiles.length, Progress.NONE, k -> {
+      int left = k % across * TILE;
+      int top = k / across * TILE;
+      byte[] packed = deflated(level, left, top);
+      tiles[k] = new Tile(packed.length, k < HELD_TILES ? FileContent.of(packed) : stream -> stream.write(deflated(level, left, top)));
+    });
+    return List.of(tiles);
   }
 
-  private static byte[] tile(Grid grid, int left, int top) {
+  private static byte[] deflated(Level level, int left, int top) {
     ByteBuffer pixels = buffer(4 * TILE * TILE);
     for (int row = top; row < top + TILE; row++) {
       for (int column = left; column < left + TILE; column++) {
-        double value = valueOrNone(grid, column, row);
+        double value = level.valueOrNone(column, row);
         pixels.putFloat(Double.isNaN(value) ? NODATA : (float) value);
       }
     }
@@ -257,30 +297,5 @@ public final class CloudTiff {
     return packed.toByteArray();
   }
 
-  private static double valueOrNone(Grid grid, int column, int row) {
-    return column < grid.lattice().columns() && row < grid.lattice().rows()
-        ? grid.value(column, row)
-        : Double.NaN;
-  }
-
-  /** An overview, for drawing only: the mean of each four cells. */
-  private static Grid halved(Grid grid) {
-    Lattice fine = grid.lattice();
-    Lattice coarse = new Lattice(0, 0, 1, 1, (fine.columns() + 1) / 2, (fine.rows() + 1) / 2);
-    double[] values = new double[coarse.size()];
-    for (int i = 0; i < values.length; i++) {
-      int count = 0;
-      for (int k = 0; k < 4; k++) {
-        double value =
-            valueOrNone(
-                grid, 2 * (i % coarse.columns()) + k % 2, 2 * (i / coarse.columns()) + k / 2);
-        if (!Double.isNaN(value)) {
-          values[i] += value;
-          count++;
-        }
-      }
-      values[i] /= count;
-    }
-    return new Grid(coarse, values);
-  }
+  
 }

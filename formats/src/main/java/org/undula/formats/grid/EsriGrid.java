@@ -1,5 +1,7 @@
 package org.undula.formats.grid;
 
+import org.undula.geodesy.Text;
+import org.undula.formats.FileContent;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -12,8 +14,13 @@ import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.grid.Grid;
 import org.undula.geodesy.grid.Lattice;
 
-/** Reads an ESRI ASCII grid, whose rows run from north to south. The format names no CRS. */
+/** An ESRI ASCII grid, whose rows run from north to south. The format names no CRS. */
 public final class EsriGrid {
+  private static final double NODATA = -9999;
+
+  /** The share of a cell by which the last row may move, if the cells are taken as square. */
+  private static final double SLACK = 1e-6;
+
   private static final Pattern MARK = Pattern.compile("(?i)\\s*+n(cols|rows)\\s+\\d");
 
   private EsriGrid() {}
@@ -70,5 +77,26 @@ public final class EsriGrid {
     Arrays.setAll(values, i -> (float) values[i] == nodata ? Double.NaN : values[i]);
     return new Grid(
         new Lattice(west, south + (rows - 1) * stepY, stepX, stepY, columns, rows), values);
+  }
+
+  /** Cells that are not square get DX and DY, as GDAL writes them. */
+  static FileContent write(Grid grid) {
+    Lattice nodes = grid.lattice();
+    double west = nodes.west() - nodes.stepX() / 2;
+    boolean square = Math.abs(nodes.stepY() / nodes.stepX() - 1) * nodes.rows() < SLACK;
+    String header =
+        Text.format(
+            "NCOLS %d\nNROWS %d\nXLLCORNER %s\nYLLCORNER %s\n%s\nNODATA_VALUE %s\n",
+            nodes.columns(), nodes.rows(), west, nodes.north() - (nodes.rows() - 0.5) * nodes.stepY(),
+            square ? "CELLSIZE " + (nodes.west() + (nodes.columns() - 0.5) * nodes.stepX() - west) / nodes.columns() : "DX " + nodes.stepX() + "\nDY " + nodes.stepY(),
+            NODATA);
+    return FileContent.ofText(text -> {
+      text.write(header);
+      for (int i = 0; i < nodes.size(); i++) {
+        double value = grid.values()[i];
+        text.write(Double.toString(Double.isNaN(value) ? NODATA : value));
+        text.write((i + 1) % nodes.columns() == 0 ? '\n' : ' ');
+      }
+    });
   }
 }

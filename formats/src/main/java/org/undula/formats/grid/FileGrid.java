@@ -1,5 +1,9 @@
 package org.undula.formats.grid;
 
+import java.util.function.ObjDoubleConsumer;
+import java.nio.ByteOrder;
+import java.nio.ByteBuffer;
+import org.undula.formats.FileContent;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
@@ -131,9 +135,25 @@ public record FileGrid(
   }
 
   /** A value with so many decimals, ending in the given column. */
-  static void append(StringBuilder text, double value, int decimals, int width) {
+  static String fixed(double value, int decimals, int width) {
     String digits =
         BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
-    text.append(" ".repeat(Math.max(1, width - digits.length()))).append(digits);
+    return " ".repeat(Math.max(1, width - digits.length())) + digits;
+  }
+
+  /** Rows of four-byte numbers, from south to north or the other way. */
+  static FileContent binaryRows(
+      Grid grid, boolean fromSouth, ByteOrder order, ObjDoubleConsumer<ByteBuffer> number) {
+    Lattice nodes = grid.lattice();
+    return stream -> {
+      byte[] line = new byte[4 * nodes.columns()];
+      for (int k = 0; k < nodes.rows(); k++) {
+        ByteBuffer numbers = ByteBuffer.wrap(line).order(order);
+        for (int column = 0; column < nodes.columns(); column++) {
+          number.accept(numbers, grid.value(column, fromSouth ? nodes.rows() - 1 - k : k));
+        }
+        stream.write(line);
+      }
+    };
   }
 }

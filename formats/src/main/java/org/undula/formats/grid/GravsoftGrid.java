@@ -1,5 +1,6 @@
 package org.undula.formats.grid;
 
+import org.undula.formats.FileContent;
 import java.util.Arrays;
 import java.util.StringTokenizer;
 import java.util.stream.DoubleStream;
@@ -102,23 +103,25 @@ public final class GravsoftGrid {
   /**
    * Takes a grid in degrees. The label has all its digits, since readers count the nodes from it.
    */
-  public static String write(Grid grid) {
-    Lattice nodes = grid.lattice();
-    StringBuilder text = new StringBuilder();
-    DoubleStream.of(
-            nodes.south(), nodes.north(), nodes.west(), nodes.east(), nodes.stepY(), nodes.stepX())
-        .forEach(number -> FileGrid.append(text, number, 12, 18));
-    for (int i = 0; i < nodes.size(); i++) {
-      int column = i % nodes.columns();
-      text.append(column == 0 ? "\n\n" : column % 8 == 0 ? "\n" : "");
-      double value = grid.values()[i];
+  static FileContent write(Grid grid) {
+    for (double value : grid.values()) {
       if (value >= UNKNOWN) {
         throw UndulaException.of(
             "GRAVSOFT takes 9999 or more as unknown, and this raster holds %.0f. Ask for GeoTIFF.",
             value);
       }
-      FileGrid.append(text, Double.isNaN(value) ? UNKNOWN : value, 5, 11);
     }
-    return text.append('\n').toString();
+    Lattice nodes = grid.lattice();
+    double[] label = {nodes.south(), nodes.north(), nodes.west(), nodes.east(), nodes.stepY(), nodes.stepX()};
+    return FileContent.ofText(text -> {
+    for (double number : label) { text.write(FileGrid.fixed(number, 12, 18)); }
+    for (int i = 0; i < nodes.size(); i++) {
+      int column = i % nodes.columns();
+      double value = grid.values()[i];
+      text.write(column == 0 ? "\n\n" : column % 8 == 0 ? "\n" : "");
+      text.write(FileGrid.fixed(Double.isNaN(value) ? UNKNOWN : value, 5, 11));
+    }
+    text.write('\n');
+    });
   }
 }

@@ -1,7 +1,7 @@
 package org.undula.formats.grid;
 
+import org.undula.formats.FileContent;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -50,7 +50,7 @@ public enum GridFormat {
     }
   },
 
-  /** Written in the module geotools-coverage. */
+  
   ESRI_ASCII("ESRI ASCII", "asc", Set.of(Trait.MAY_BE_PROJECTED), "application/arcgrid") {
     @Override
     boolean recognises(byte[] bytes, String text) {
@@ -66,6 +66,11 @@ public enum GridFormat {
     Optional<Grid> unplaced(byte[] bytes, String text) {
       return Optional.of(EsriGrid.read(text));
     }
+
+    @Override
+    public FileContent write(FileGrid file, Optional<String> projection) {
+      return EsriGrid.write(file.grid());
+    }
   },
 
   GTX("GTX", "gtx", Set.of(Trait.BINARY, Trait.HEIGHT_REFERENCE_ONLY), "application/x-gtx") {
@@ -80,7 +85,7 @@ public enum GridFormat {
     }
 
     @Override
-    public byte[] write(FileGrid file, Optional<String> projection) {
+    public FileContent write(FileGrid file, Optional<String> projection) {
       return GtxGrid.write(file.grid());
     }
   },
@@ -97,8 +102,8 @@ public enum GridFormat {
     }
 
     @Override
-    public byte[] write(FileGrid file, Optional<String> projection) {
-      return IsgWriter.write(file, projection, LocalDate.now(ZoneOffset.UTC)).getBytes(UTF_8);
+    public FileContent write(FileGrid file, Optional<String> projection) {
+      return IsgWriter.write(file, projection, LocalDate.now(ZoneOffset.UTC));
     }
   },
 
@@ -156,8 +161,8 @@ public enum GridFormat {
     }
 
     @Override
-    public byte[] write(FileGrid file, Optional<String> projection) {
-      return GravsoftGrid.write(file.grid()).getBytes(UTF_8);
+    public FileContent write(FileGrid file, Optional<String> projection) {
+      return GravsoftGrid.write(file.grid());
     }
   },
 
@@ -202,7 +207,7 @@ public enum GridFormat {
     }
 
     @Override
-    public byte[] write(FileGrid file, Optional<String> projection) {
+    public FileContent write(FileGrid file, Optional<String> projection) {
       return BynGrid.write(file);
     }
   },
@@ -223,7 +228,7 @@ public enum GridFormat {
     }
 
     @Override
-    public byte[] write(FileGrid file, Optional<String> projection) {
+    public FileContent write(FileGrid file, Optional<String> projection) {
       return NgsGrid.write(file.grid());
     }
   };
@@ -302,12 +307,12 @@ public enum GridFormat {
   }
 
   /**
-   * The file's bytes. The caller sees to it that the grid suits the format's traits.
+   * Refuses at once what the format cannot hold, and makes the rows as they are written. The caller sees to it that the grid suits the format's traits.
    *
    * @param projection the name of the CRS of a grid in metres; empty for one in degrees
-   * @throws UnsupportedOperationException if the format is only read, or written by GeoTools
+   * @throws UnsupportedOperationException if the format is only read, or is GeoTIFF
    */
-  public byte[] write(FileGrid file, Optional<String> projection) {
+  public FileContent write(FileGrid file, Optional<String> projection) {
     throw new UnsupportedOperationException("This module does not write " + title);
   }
 

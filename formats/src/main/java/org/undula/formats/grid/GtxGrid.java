@@ -1,5 +1,7 @@
 package org.undula.formats.grid;
 
+import java.util.List;
+import org.undula.formats.FileContent;
 import java.nio.ByteBuffer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -49,23 +51,21 @@ public final class GtxGrid {
   }
 
   /** Takes a grid in degrees. */
-  public static byte[] write(Grid grid) {
+  static FileContent write(Grid grid) {
     Lattice nodes = grid.lattice();
-    ByteBuffer file =
-        ByteBuffer.allocate(HEADER + 4 * nodes.size())
+    ByteBuffer header = ByteBuffer.allocate(HEADER)
             .putDouble(nodes.south())
             .putDouble(nodes.west())
             .putDouble(nodes.stepY())
             .putDouble(nodes.stepX())
             .putInt(nodes.rows())
             .putInt(nodes.columns());
-    for (int row = nodes.rows() - 1; row >= 0; row--) {
-      for (int column = 0; column < nodes.columns(); column++) {
-        float value = (float) grid.value(column, row);
-        // South of India the geoid really has the height that marks a gap.
-        file.putFloat(Float.isNaN(value) ? NODATA : value == NODATA ? Math.nextUp(value) : value);
-      }
-    }
-    return file.array();
+    return FileContent.joined(List.of(FileContent.of(header.array()),
+ FileGrid.binaryRows(grid, true, header.order(), (row, value) -> row.putFloat(Double.isNaN(value) ? NODATA : unlikeGap(value)))));
+  }
+
+  /** South of India the geoid really has the height that marks a gap. */
+  static float unlikeGap(double value) {
+    return (float) value == NODATA ? Math.nextUp(NODATA) : (float) value;
   }
 }

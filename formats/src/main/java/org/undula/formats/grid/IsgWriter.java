@@ -1,5 +1,6 @@
 package org.undula.formats.grid;
 
+import org.undula.formats.FileContent;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
@@ -12,7 +13,7 @@ import org.undula.geodesy.Text;
 import org.undula.geodesy.grid.Lattice;
 
 /** Writes ISG 2.0, with the outermost nodes as limits, as the service's own writer does. */
-public final class IsgWriter {
+final class IsgWriter {
   static final String UNNAMED = "Undula";
 
   private static final double NODATA = -9999;
@@ -21,7 +22,19 @@ public final class IsgWriter {
   private IsgWriter() {}
 
   /** The projection is empty for a grid in degrees; otherwise the grid is in metres. */
-  public static String write(FileGrid file, Optional<String> projection, LocalDate today) {
+  static FileContent write(FileGrid file, Optional<String> projection, LocalDate today) {
+    int columns = file.grid().lattice().columns();
+    double[] values = file.grid().values();
+    return FileContent.ofText(text -> {
+      text.write(header(file, projection, today));
+      for (int i = 0; i < values.length; i++) {
+        text.write(FileGrid.fixed(Double.isNaN(values[i]) ? NODATA : values[i], 4, i % columns == 0 ? 10 : 11));
+        text.write((i + 1) % columns == 0 ? "\n" : "");
+      }
+    });
+  }
+
+  private static String header(FileGrid file, Optional<String> projection, LocalDate today) {
     GridMetadata said = file.conventions();
     StringBuilder text = new StringBuilder();
     for (Item item :
@@ -69,12 +82,6 @@ public final class IsgWriter {
     Arrays.stream(numbers)
         .forEach(entry -> text.append(Text.format("%-14s = %11s\n", entry[0], entry[1])));
     text.append("end_of_head ").append("=".repeat(50)).append('\n');
-    for (int i = 0; i < nodes.size(); i++) {
-      double value = file.grid().values()[i];
-      FileGrid.append(
-          text, Double.isNaN(value) ? NODATA : value, 4, i % nodes.columns() == 0 ? 10 : 11);
-      text.append((i + 1) % nodes.columns() == 0 ? "\n" : "");
-    }
     return text.toString();
   }
 

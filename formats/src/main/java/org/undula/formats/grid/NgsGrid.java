@@ -1,5 +1,6 @@
 package org.undula.formats.grid;
 
+import org.undula.formats.FileContent;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -114,12 +115,11 @@ final class NgsGrid {
   }
 
   /** Little-endian, from a grid in degrees. A gap is NaN, which no program takes for a height. */
-  static byte[] write(Grid grid) {
+  static FileContent write(Grid grid) {
     Lattice nodes = grid.lattice();
     // NGS counts east to 360. A grid across Greenwich has to start below 0.
     double west = nodes.west() + (nodes.east() + nodes.stepX() < 0 ? 360 : 0);
-    ByteBuffer file =
-        ByteBuffer.allocate(HEADER + 4 * nodes.size())
+    ByteBuffer header = ByteBuffer.allocate(HEADER)
             .order(ByteOrder.LITTLE_ENDIAN)
             .putDouble(nodes.south())
             .putDouble(west)
@@ -128,12 +128,7 @@ final class NgsGrid {
             .putInt(nodes.rows())
             .putInt(nodes.columns())
             .putInt(FLOATS);
-    for (int row = nodes.rows() - 1; row >= 0; row--) {
-      for (int column = 0; column < nodes.columns(); column++) {
-        float value = (float) grid.value(column, row);
-        file.putFloat(value == GtxGrid.NODATA ? Math.nextUp(value) : value);
-      }
-    }
-    return file.array();
+    return FileContent.joined(List.of(FileContent.of(header.array()),
+ FileGrid.binaryRows(grid, true, header.order(), (row, value) -> row.putFloat(GtxGrid.unlikeGap(value)))));
   }
 }

@@ -10,7 +10,6 @@ import static org.undula.formats.grid.Samples.gaps;
 import static org.undula.formats.grid.Samples.isRefused;
 import static org.undula.formats.grid.Samples.isTheSample;
 import static org.undula.formats.grid.Samples.read;
-
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -130,7 +129,7 @@ class AgencyGridTest {
     double[] values = Samples.values();
     values[0] = Double.NaN;
     Lattice nodes = new Lattice(west, 45.595, 0.01, 0.01, 4, 3);
-    byte[] bytes = format.write(FileGrid.withoutCrs(new Grid(nodes, values)), Optional.empty());
+    byte[] bytes = format.write(FileGrid.withoutCrs(new Grid(nodes, values)), Optional.empty()).bytes();
     String name = "geoid." + format.extension();
     Samples.write(folder.resolve(name), bytes);
     double east = west + 0.02 + (format == GridFormat.NGS_BIN && west < -1 ? 360 : 0);
@@ -154,7 +153,7 @@ class AgencyGridTest {
                 Item.ELLIPSOID, "WGS84",
                 Item.W0, "62636853.4"));
     FileGrid file = new FileGrid(new Grid(Samples.NODES, Samples.values()), 4326, said);
-    assertThat(read(BynGrid.write(file)).conventions()).isEqualTo(said);
+    assertThat(read(BynGrid.write(file).bytes()).conventions()).isEqualTo(said);
     Grid between = new Grid(new Lattice(3.0001, 45, 0.01, 0.01, 4, 3), Samples.values());
     assertThatThrownBy(() -> BynGrid.write(file.with(between)))
         .hasMessageContaining("whole arcseconds");

@@ -64,9 +64,9 @@ class GridFormatTest {
 
   @Test
   void theContentDecidesTheFormat() throws IOException {
-    holdsTheGrid(file(GridFormat.GTX.write(GRID, Optional.empty())));
-    holdsTheGrid(file(GridFormat.ISG.write(GRID, Optional.empty())));
-    holdsTheGrid(file(GridFormat.GRAVSOFT.write(GRID, Optional.empty())));
+    holdsTheGrid(file(GridFormat.GTX.write(GRID, Optional.empty()).bytes()));
+    holdsTheGrid(file(GridFormat.ISG.write(GRID, Optional.empty()).bytes()));
+    holdsTheGrid(file(GridFormat.GRAVSOFT.write(GRID, Optional.empty()).bytes()));
     holdsTheGrid(file(ESRI));
     holdsTheGrid(file("grid_format long_lat_value\nnumber_of_gridpoints 6\nend_of_head\n" + NODES));
     holdsTheGrid(file("lon lat height\n" + NODES));
@@ -87,7 +87,7 @@ class GridFormatTest {
   @Test
   void whatNeedsGeoToolsIsRefusedWithTheCommandThatConvertsIt() throws IOException {
     isRefused(
-        file(CloudTiff.write(GRID, true, () -> "")), "is a GeoTIFF", "gdal_translate -of AAIGrid");
+        file(CloudTiff.write(GRID, true, () -> "").bytes()), "is a GeoTIFF", "gdal_translate -of AAIGrid");
     isRefused(file(ESRI.replace("yllcenter 45", "yllcenter 5e6")), "not in degrees", "gdalwarp");
     isRefused(file(new byte[] {'X', 'Y', 'Z', 1, 0, 0, 0, 0}), "binary", "gdal_translate");
   }

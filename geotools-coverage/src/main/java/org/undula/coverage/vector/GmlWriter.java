@@ -1,5 +1,9 @@
 package org.undula.coverage.vector;
 
+import org.geotools.data.simple.SimpleFeatureIterator;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.apache.commons.text.StringEscapeUtils;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
@@ -41,41 +45,31 @@ public enum GmlWriter {
     this.inner = inner;
   }
 
-  public String write(SimpleFeatureCollection features) {
-    StringJoiner xml =
-        new StringJoiner(
-            "",
-            "<wfs:FeatureCollection xmlns:wfs=\"http://www.opengis.net/wfs\""
-                + " xmlns:gml=\"http://www.opengis.net/gml\" xmlns:geoid=\"urn:undula:geoid\">\n",
-            "</wfs:FeatureCollection>\n");
+  /** One feature at a time. */
+  public void write(SimpleFeatureCollection features, Appendable out) throws IOException {
+    out.append("<wfs:FeatureCollection xmlns:wfs=\"http://www.opengis.net/wfs\""
+                + " xmlns:gml=\"http://www.opengis.net/gml\" xmlns:geoid=\"urn:undula:geoid\">\n");
     List<String> names = Features.names(features);
-    Features.forEach(
-        features,
-        feature -> {
-          Geometry geometry = (Geometry) feature.getDefaultGeometry();
-          StringBuilder content =
-              new StringBuilder(
-                  geometry.isEmpty() ? "" : element("geoid:geometry", "", geometry(geometry)));
-          names.stream()
-              .filter(name -> feature.getAttribute(name) != null)
-              .forEach(
-                  name ->
-                      content.append(
-                          element(
-                              "geoid:" + name,
-                              "",
-                              org.apache.commons.text.StringEscapeUtils.escapeXml10(
-                                  feature.getAttribute(name).toString()))));
-          String id = (this == WFS_1_0 ? " fid=\"" : " gml:id=\"") + feature.getID() + "\"";
-          xml.add(
-              element(
-                      "gml:featureMember",
-                      "",
-                      element(
-                          "geoid:" + features.getSchema().getTypeName(), id, content.toString()))
-                  + "\n");
-        });
-    return xml.toString();
+    String type = "geoid:" + features.getSchema().getTypeName();
+    try (SimpleFeatureIterator each = features.features()) {
+      while (each.hasNext()) {
+        out.append(element("gml:featureMember", "", feature(each.next(), type, names))).append('\n');
+      }
+    }
+    out.append("</wfs:FeatureCollection>\n");
+  }
+
+  private String feature(SimpleFeature feature, String type, List<String> names) {
+    Geometry geometry = (Geometry) feature.getDefaultGeometry();
+    StringBuilder content = new StringBuilder(geometry.isEmpty() ? "" : element("geoid:geometry", "", geometry(geometry)));
+    for (String name : names) {
+      Object value = feature.getAttribute(name);
+      if (value != null) {
+        content.append(element("geoid:" + name, "", StringEscapeUtils.escapeXml10(value.toString())));
+      }
+    }
+    String id = (this == WFS_1_0 ? " fid=\"" : " gml:id=\"") + feature.getID() + "\"";
+    return element(type, id, content.toString());
   }
 
   private String geometry(Geometry geometry) {

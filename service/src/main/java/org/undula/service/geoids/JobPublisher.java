@@ -45,7 +45,7 @@ record JobPublisher(DataFolder data, Jobs jobs) {
         .filter(output -> output.port().name().startsWith("report"))
         .forEach(
             output ->
-                documents.put(output.port().fileName(output.format()), jobs.result(job, output)));
+                documents.put(output.port().fileName(output.format()), jobs.result(job, output).bytes()));
     jobs.request(job).ifPresent(bytes -> documents.put(RunRecord.FILE_NAME, bytes));
     return Publication.of(surface, raster(job, "error"), documents)
         .addTo(data, name)
@@ -58,6 +58,6 @@ record JobPublisher(DataFolder data, Jobs jobs) {
     return job.outputs().stream()
         .filter(output -> output.port().name().equals(name) && output.format() == Format.GEOTIFF)
         .findFirst()
-        .map(output -> jobs.result(job, output));
+        .map(output -> jobs.result(job, output).bytes());
   }
 }

@@ -1,7 +1,6 @@
 package org.undula.service.geoids;
 
 import static java.lang.Math.toDegrees;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -74,7 +73,7 @@ final class ServedGeoid {
             new Download(
                 format.title(),
                 format.mediaTypes().get(0),
-                () -> convertedTo(Format.raster(format.name()))));
+                () -> convertedTo(Format.of(format))));
       }
     }
     offer(NamedGeoid.REPORT_PAGE, "Report", Format.HTML);

@@ -1,20 +1,28 @@
 package org.undula.service.http;
 
+import org.undula.formats.FileContent;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.undula.formats.Json;
 
-/** An HTTP response. */
-public record Reply(int status, String mediaType, byte[] body, Map<String, String> headers) {
-  public static Reply of(int status, String mediaType, byte[] body) {
-    return new Reply(status, mediaType, body, Map.of());
+/**
+ * An HTTP response.
+ *
+ * @param tidying what must wait until the body has been written, or has failed
+ */
+public record Reply(int status, String mediaType, FileContent body, Map<String, String> headers, Runnable tidying) {
+  public static Reply of(int status, String mediaType, FileContent body) {
+    return new Reply(status, mediaType, body, Map.of(), () -> {});
   }
 
-  public static Reply xml(int status, String xml) {
-    return of(status, "text/xml; charset=UTF-8", xml.getBytes(UTF_8));
+  public static Reply of(int status, String mediaType, byte[] body) {
+    return of(status, mediaType, FileContent.of(body));
+  }
+
+  public static Reply xml(int status, FileContent xml) {
+    return of(status, "text/xml; charset=UTF-8", xml);
   }
 
   public static Reply text(int status, String text) {
@@ -28,7 +36,11 @@ public record Reply(int status, String mediaType, byte[] body, Map<String, Strin
   public Reply with(String header, String value) {
     Map<String, String> all = new LinkedHashMap<>(headers);
     all.put(header, value);
-    return new Reply(status, mediaType, body, all);
+    return new Reply(status, mediaType, body, all, tidying);
+  }
+
+  public Reply followedBy(Runnable chore) {
+    return new Reply(status, mediaType, body, headers, chore);
   }
 
   /** Adds to the links that it has. */

@@ -1,5 +1,6 @@
 package org.undula.service.http;
 
+import org.undula.formats.FileContent;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -30,7 +31,8 @@ public final class StaticContent {
   }
 
   private static Reply part(Reply whole, Matcher range) {
-    int length = whole.body().length;
+    byte[] bytes = whole.body().bytes();
+int length = bytes.length;
     long bound = range.group(2) == null ? length : Long.parseLong(range.group(2));
     boolean suffix = range.group(1) == null;
     long first = suffix ? Math.max(0, length - bound) : Long.parseLong(range.group(1));
@@ -44,8 +46,7 @@ public final class StaticContent {
     return new Reply(
             206,
             whole.mediaType(),
-            Arrays.copyOfRange(whole.body(), (int) first, (int) last + 1),
-            whole.headers())
+            FileContent.of(Arrays.copyOfRange(bytes, (int) first, (int) last + 1)), whole.headers(), whole.tidying())
         .with("Content-Range", "bytes " + first + "-" + last + "/" + length);
   }
 }

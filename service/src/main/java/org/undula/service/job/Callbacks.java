@@ -88,7 +88,7 @@ final class Callbacks {
           HttpRequest.newBuilder(address)
               .timeout(PATIENCE)
               .header("Content-Type", content.mediaType())
-              .POST(HttpRequest.BodyPublishers.ofByteArray(content.body()));
+              .POST(HttpRequest.BodyPublishers.ofByteArray(content.body().bytes()));
       content.headers().forEach(request::header);
       HttpResponse<InputStream> response = hosts.send(request.build());
       response.body().close();

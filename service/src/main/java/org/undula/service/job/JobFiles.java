@@ -1,5 +1,7 @@
 package org.undula.service.job;
 
+import org.undula.formats.AtomicFile;
+import java.util.Collection;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -50,15 +52,26 @@ final class JobFiles implements AutoCloseable {
     if (files.isEmpty()) {
       return;
     }
-    Path folder = Files.createDirectories(folder(id));
-    for (Map.Entry<String, byte[]> file : files.entrySet()) {
-      try (FileOutputStream stream = new FileOutputStream(folder.resolve(file.getKey()).toFile())) {
-        stream.write(file.getValue());
-        stream.getFD().sync();
+    AtomicFile.writeAll(folder(id), files);
+    sync(id, files.keySet());
+  }
+
+  /** Returns once some of a job's files are on the disk. */
+  void sync(String id, Collection<String> names) throws IOException {
+    for (String name : names) {
+      try (FileChannel file = FileChannel.open(folder(id).resolve(name), StandardOpenOption.WRITE)) {
+        file.force(true);
       }
     }
-    syncNames(folder);
+    syncNames(folder(id));
     syncNames(root);
+  }
+
+  /** What a kill left of a writing. */
+  void deleteTemporaries(String id) {
+    Stream.of(Objects.requireNonNullElse(folder(id).toFile().listFiles(), new File[0]))
+        .filter(file -> AtomicFile.isTemporary(file.toPath()))
+        .forEach(JobFiles::deleteTree);
   }
 
   private static void syncNames(Path folder) {

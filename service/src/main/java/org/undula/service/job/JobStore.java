@@ -1,5 +1,6 @@
 package org.undula.service.job;
 
+import org.undula.formats.StagedFiles;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -74,6 +75,7 @@ final class JobStore implements AutoCloseable {
       try {
         JobStore store = new JobStore(catalog, files);
         store.removeStrayFolders();
+files.ids().forEach(files::deleteTemporaries);
         return store;
       } catch (SQLException | IOException e) {
         files.close();
@@ -133,16 +135,20 @@ final class JobStore implements AutoCloseable {
     change("UPDATE jobs SET tries_left = tries_left + ? WHERE id = ?", change, job.id());
   }
 
-  /** Writes the results, and returns the job as it has succeeded. */
-  Job succeed(Job job, Map<String, byte[]> results) throws IOException {
-    Map<String, String> digests = new LinkedHashMap<>();
-    results.forEach((name, bytes) -> digests.put(name, Sha256.of(bytes)));
+  /** Where a job's results wait until it succeeds. */
+  StagedFiles stage(Job job) {
+    return new StagedFiles(files.folder(job.id()));
+  }
+
+  /** Puts the results in place, and returns the job as it has succeeded. */
+  Job succeed(Job job, StagedFiles results, Map<String, String> digests) throws IOException {
     Job done = job.succeeded(digests);
     try {
-      files.write(job.id(), results);
+      results.putInPlace();
+      files.sync(job.id(), digests.keySet());
       update(done);
     } catch (IOException e) {
-      for (String name : results.keySet()) {
+      for (String name : digests.keySet()) {
         Files.deleteIfExists(files.folder(job.id()).resolve(name));
       }
       throw e;
@@ -180,6 +186,11 @@ final class JobStore implements AutoCloseable {
         job.id());
   }
 
+  /** For a job that was dismissed while it wrote. */
+  void deleteFiles(Job job) {
+    files.delete(job.id());
+  }
+
   void remove(Job job) throws IOException {
     change("DELETE FROM jobs WHERE id = ?", job.id());
     files.delete(job.id());
@@ -191,13 +202,13 @@ final class JobStore implements AutoCloseable {
         time.toEpochMilli());
   }
 
-  /** Fails unless the bytes are those that were written. */
-  byte[] result(Job job, String name) throws IOException {
-    byte[] bytes = Files.readAllBytes(files.folder(job.id()).resolve(name));
-    if (!Sha256.of(bytes).equals(job.results().get(name))) {
-      throw new IOException("the checksum differs");
+  /** Fails unless the file has the bytes that were written. */
+  Path result(Job job, String name) throws IOException {
+    Path file = files.folder(job.id()).resolve(name);
+    if (!Files.isReadable(file) || !Sha256.of(file).equals(job.results().get(name))) {
+      throw new IOException("it is missing, or its checksum differs");
     }
-    return bytes;
+    return file;
   }
 
   Optional<Job> find(String id) {

@@ -1,5 +1,8 @@
 package org.undula.service.job;
 
+import org.undula.service.http.Reply;
+import java.nio.file.Path;
+import org.undula.formats.FileContent;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -89,18 +92,22 @@ public final class Jobs implements AutoCloseable {
   /**
    * Runs a call and makes the reply from its end. It is kept only if {@link Call#outlastsReply}.
    */
-  public <T> T runNow(Call call, Function<Job, T> reply) {
+  public Reply runNow(Call call, Function<Job, Reply> reply) {
     Job job = accept(call, true).await();
-    try {
-      if (!job.state().isFinal()) {
-        throw Refusal.busy("it is stopping");
-      }
-      return reply.apply(job);
-    } finally {
+    Runnable tidying = () -> {
       if (!job.state().isFinal() || !call.outlastsReply()) {
         quietly(() -> store.remove(job));
         open.remove(job.id());
       }
+    };
+    try {
+      if (!job.state().isFinal()) {
+        throw Refusal.busy("it is stopping");
+      }
+      return reply.apply(job).followedBy(tidying);
+    } catch (RuntimeException | Error e) {
+      tidying.run();
+      throw e;
     }
   }
 
@@ -200,19 +207,23 @@ public final class Jobs implements AutoCloseable {
         .filter(job -> job.state() != Job.State.EXPIRED);
   }
 
-  /** The bytes of one of {@link Job#outputs}. */
-  public byte[] result(Job job, Call.Output output) {
+  /** The file of one of {@link Job#outputs}, once it is found to be sound. */
+  public Path resultFile(Job job, Call.Output output) {
     return stored(job, output.port().name());
+  }
+
+  public FileContent result(Job job, Call.Output output) {
+    return FileContent.of(resultFile(job, output));
   }
 
   /** Its request.json, which a job of the first release lacks. */
   public Optional<byte[]> request(Job job) {
     return Optional.of(RunRecord.FILE_NAME)
         .filter(job.results()::containsKey)
-        .map(name -> stored(job, name));
+        .map(name -> FileContent.of(stored(job, name)).bytes());
   }
 
-  private byte[] stored(Job job, String name) {
+  private Path stored(Job job, String name) {
     try {
       return store.result(job, name);
     } catch (IOException e) {

@@ -34,7 +34,7 @@ record Links(DataFolder data, Downloads downloads, Jobs jobs) {
             "the job that it refers to is %s. Refer to one that has succeeded.",
             Text.label(job.state()));
       }
-      return jobs.result(job, job.output(own.group(2)));
+      return jobs.result(job, job.output(own.group(2))).bytes();
     }
     return link.address().matches("(?is)https?://geoserver([/:?].*)?")
         ? layer(link, port)

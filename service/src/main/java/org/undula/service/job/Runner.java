@@ -1,5 +1,8 @@
 package org.undula.service.job;
 
+import org.undula.formats.StagedFiles;
+import java.io.IOException;
+import org.undula.formats.FileContent;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
@@ -23,27 +26,27 @@ import org.undula.process.report.InputNames;
 
 /** Runs a call: first the calls nested in it, then its own process. */
 record Runner(Catalog catalog, Links links) {
-  Map<String, byte[]> run(Call call, Tracker tracker) {
+  /** Writes each output under its name, and the request. Returns their digests. */
+ Map<String, String> run(Call call, Tracker tracker, StagedFiles files) throws IOException {
     Recorder recorder = new Recorder(call.process(), catalog.data());
     Map<String, Object> results = execute(call, tracker, recorder::sent);
     leaveOutBulk(call, results);
-    Map<String, byte[]> encoded = new LinkedHashMap<>();
-    Map<String, String> digests = new LinkedHashMap<>();
+    Map<String, String> stored = new LinkedHashMap<>();
+    Map<String, String> byFileName = new LinkedHashMap<>();
     for (Call.Output output : call.outputs()) {
       Object value = results.get(output.port().name());
       if (value != null) {
-        byte[] bytes = output.format().encode(value).bytes();
-        encoded.put(output.port().name(), bytes);
-        digests.put(output.port().fileName(output.format()), Sha256.of(bytes));
+        String digest = files.add(output.port().name(), output.format().encode(value));
+        stored.put(output.port().name(), digest);
+        byFileName.put(output.port().fileName(output.format()), digest);
       }
     }
-    if (encoded.isEmpty()) {
+    if (stored.isEmpty()) {
       throw notGiven(call);
     }
-    encoded.put(
-        RunRecord.FILE_NAME,
-        recorder.finish(String.valueOf(results.get("report")), List.of(), digests).bytes());
-    return encoded;
+    RunRecord request = recorder.finish(String.valueOf(results.get("report")), List.of(), byFileName);
+    stored.put(RunRecord.FILE_NAME, files.add(RunRecord.FILE_NAME, FileContent.of(request.bytes())));
+    return stored;
   }
 
   /**

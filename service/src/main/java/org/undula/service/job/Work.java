@@ -1,5 +1,6 @@
 package org.undula.service.job;
 
+import org.undula.formats.StagedFiles;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
@@ -55,13 +56,7 @@ final class Work implements Runnable {
   public void run() {
     try {
       if (begin()) {
-        succeed(
-            services.runner.run(
-                job.call(),
-                new Tracker(
-                    step -> report(step, job.percent()),
-                    percent -> report(job.message(), (int) percent),
-                    end::isDone)));
+        compute();
       }
     } catch (UndulaException | CancellationException e) {
       if (!(Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
@@ -90,6 +85,21 @@ final class Work implements Runnable {
           Text.format(
               "The server failed (%s). Its log has the details under '%s'.",
               e.getClass().getSimpleName(), name()));
+    }
+  }
+
+  /** The results are written without the lock, so that a dismissal or a stop need not wait. */
+  private void compute() throws IOException {
+    Tracker tracker = new Tracker(
+                    step -> report(step, job.percent()),
+                    percent -> report(job.message(), (int) percent),
+                    end::isDone);
+    try (StagedFiles results = services.store.stage(job)) {
+      succeed(results, services.runner.run(job.call(), tracker, results));
+    } finally {
+      if (job.state() == Job.State.DISMISSED) {
+        services.store.deleteFiles(job);
+      }
     }
   }
 
@@ -123,9 +133,9 @@ final class Work implements Runnable {
     return true;
   }
 
-  private synchronized void succeed(Map<String, byte[]> results) throws IOException {
+  private synchronized void succeed(StagedFiles results, Map<String, String> digests) throws IOException {
     if (!end.isDone()) {
-      job = services.store.succeed(job, results);
+      job = services.store.succeed(job, results, digests);
       announce();
     }
   }

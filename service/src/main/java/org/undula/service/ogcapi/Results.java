@@ -1,7 +1,8 @@
 package org.undula.service.ogcapi;
 
+import java.util.ArrayList;
+import org.undula.formats.FileContent;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
 import java.util.Base64;
@@ -41,7 +42,7 @@ record Results(Jobs jobs, Job job, String address) {
   Reply all() {
     List<Call.Output> outputs = job.outputs();
     if (!job.call().raw()) {
-      return Reply.json(200, document());
+      return document();
     }
     if (outputs.stream().allMatch(Call.Output::asReference)) {
       return Reply.text(204, "")
@@ -72,18 +73,18 @@ record Results(Jobs jobs, Job job, String address) {
         .savedAs(RunRecord.FILE_NAME);
   }
 
-  ObjectNode document() {
+  Reply document() {
     ObjectNode document = Json.object();
     job.outputs().forEach(output -> document.set(output.port().name(), entry(output)));
-    return document;
-  }
+    return Reply.of(200, Documents.JSON, Json.content(document));
+}
 
   /** One output; with a file ending, a GeoTIFF is converted to that format. */
   Reply one(String name, String ending) {
     Call.Output output = job.output(name);
-    byte[] bytes = jobs.result(job, output);
-    if (ending.isEmpty() || ending.equals(output.format().extension())) {
-      Reply reply = Reply.of(200, output.mediaType(), bytes);
+    FileContent stored = jobs.result(job, output);
+ if (ending.isEmpty() || ending.equals(output.format().extension())) {
+      Reply reply = Reply.of(200, output.mediaType(), stored);
       return output.format() == Format.HTML
           ? reply
           : reply.savedAs(output.port().fileName(output.format()));
@@ -101,7 +102,7 @@ record Results(Jobs jobs, Job job, String address) {
                         name,
                         Text.quote(ending),
                         formats.stream().map(Format::extension).toList()));
-    return Reply.of(200, format.mediaTypes().get(0), format.encode(Decoder.coverage(bytes)).bytes())
+    return Reply.of(200, format.mediaTypes().get(0), format.encode(Decoder.coverage(stored.bytes())))
         .savedAs(output.port().fileName(format));
   }
 
@@ -113,39 +114,33 @@ record Results(Jobs jobs, Job job, String address) {
     if (output.asReference()) {
       return Json.object().put("href", href(output)).put("type", output.mediaType());
     }
-    byte[] bytes = jobs.result(job, output);
     ObjectNode entry = Json.object().put("mediaType", output.mediaType());
     if (output.format().isBinary()) {
-      return entry
-          .put("encoding", "base64")
-          .put("value", Base64.getEncoder().encodeToString(bytes));
+      entry.put("encoding", "base64");
     }
-    String text = new String(bytes, UTF_8);
-    return output.mediaType().endsWith("json")
-        ? entry.set("value", Json.parse(text))
-        : entry.put("value", text);
+    return entry.putPOJO("value", new InlineValue(output, jobs.resultFile(job, output)));
   }
 
   private Reply multipart(List<Call.Output> outputs) {
     String boundary = UUID.randomUUID().toString();
-    ByteArrayOutputStream body = new ByteArrayOutputStream();
+    List<FileContent> body = new ArrayList<>();
     for (Call.Output output : outputs) {
-      body.writeBytes(
-          Text.format(
+      body.add(FileContent.of(Text.format(
                   "--%s\r\nContent-Type: %s\r\nContent-ID: <%s>\r\n%s\r\n",
                   boundary,
                   output.mediaType(),
                   output.port().name(),
-                  output.asReference() ? "Content-Location: " + href(output) + "\r\n" : "")
-              .getBytes(UTF_8));
-      body.writeBytes(output.asReference() ? new byte[0] : jobs.result(job, output));
-      body.writeBytes("\r\n".getBytes(UTF_8));
+                  output.asReference() ? "Content-Location: " + href(output) + "\r\n" : "")));
+      if (!output.asReference()) {
+        body.add(jobs.result(job, output));
+      }
+      body.add(FileContent.of("\r\n"));
     }
-    body.writeBytes(("--" + boundary + "--\r\n").getBytes(UTF_8));
+    body.add(FileContent.of("--" + boundary + "--\r\n"));
     return Reply.of(
         200,
         Text.format(
             "multipart/related; boundary=%s; type=\"%s\"", boundary, outputs.get(0).mediaType()),
-        body.toByteArray());
+        FileContent.joined(body));
   }
 }

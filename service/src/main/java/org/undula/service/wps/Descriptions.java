@@ -1,5 +1,6 @@
 package org.undula.service.wps;
 
+import org.undula.formats.FileContent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,10 +24,10 @@ final class Descriptions {
   public static void main(String[] arguments) throws IOException {
     Path file = Path.of(arguments[0]).toAbsolutePath();
     Files.createDirectories(file.resolveSibling(""));
-    Files.writeString(file, processes(new Catalog(DataFolder.fromEnvironment()).entries()));
+    Files.write(file, processes(new Catalog(DataFolder.fromEnvironment()).entries()).bytes());
   }
 
-  static String capabilities(Catalog catalog, String endpoint) {
+  static FileContent capabilities(Catalog catalog, String endpoint) {
     XmlWriter xml = XmlWriter.response("wps:Capabilities");
     xml.open("ows:ServiceIdentification")
         .leaf("ows:Title", "Undula")
@@ -54,7 +55,7 @@ final class Descriptions {
     xml.close().open("wps:Languages");
     Stream.of("wps:Default", "wps:Supported")
         .forEach(name -> xml.open(name).leaf("ows:Language", "en-US").close());
-    return xml.close().close().toString();
+    return xml.close().close().document();
   }
 
   private static String offered(DataFolder data) {
@@ -78,7 +79,7 @@ final class Descriptions {
         .close();
   }
 
-  static String processes(List<Catalog.Entry> processes) {
+  static FileContent processes(List<Catalog.Entry> processes) {
     XmlWriter xml = XmlWriter.response("wps:ProcessDescriptions");
     for (Catalog.Entry process : processes) {
       xml.open(
@@ -96,7 +97,7 @@ final class Descriptions {
       process.outputs().forEach(port -> output(xml, port));
       xml.close().close();
     }
-    return xml.close().toString();
+    return xml.close().document();
   }
 
   private static void input(XmlWriter xml, Port port) {

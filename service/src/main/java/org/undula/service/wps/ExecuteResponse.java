@@ -1,7 +1,8 @@
 package org.undula.service.wps;
 
+import java.nio.file.Path;
+import org.undula.formats.FileContent;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.time.temporal.ChronoUnit;
 import java.util.Base64;
 import java.util.function.Supplier;
@@ -18,9 +19,8 @@ import org.undula.styles.Markup;
 final class ExecuteResponse {
   private ExecuteResponse() {}
 
-  static String write(Jobs jobs, Job job, boolean stored, boolean lineage, String endpoint) {
-
-    String location = link(endpoint, "GetExecutionStatus", job) + (lineage ? "&lineage=true" : "");
+  static FileContent write(Jobs jobs, Job job, boolean stored, boolean lineage, String endpoint) {
+String location = link(endpoint, "GetExecutionStatus", job) + (lineage ? "&lineage=true" : "");
     XmlWriter xml =
         XmlWriter.response(
             "wps:ExecuteResponse",
@@ -56,11 +56,11 @@ final class ExecuteResponse {
                   output(
                       xml,
                       output,
-                      () -> jobs.result(job, output),
+                      () -> jobs.resultFile(job, output),
                       link(endpoint, "GetExecutionResult", job)));
       xml.close();
     }
-    return xml.close().toString();
+    return xml.close().document();
   }
 
   /** The locator is the input that the message names, if it names one. */
@@ -81,7 +81,7 @@ final class ExecuteResponse {
   }
 
   private static void output(
-      XmlWriter xml, Call.Output output, Supplier<byte[]> bytes, String results) {
+      XmlWriter xml, Call.Output output, Supplier<Path> stored, String results) {
     Port port = output.port();
     xml.open("wps:Output").identify(port.name(), port.name(), port.description());
     if (output.asReference()) {
@@ -93,14 +93,14 @@ final class ExecuteResponse {
           "mimeType",
           output.mediaType());
     } else {
-      Payload payload = new Payload(output.format(), bytes.get());
+      Path file = stored.get();
       xml.open("wps:Data");
       if (port.kind() == Port.Kind.LITERAL) {
-        xml.leaf("wps:LiteralData", payload.text(), "dataType", "string");
+        xml.embed("wps:LiteralData", XmlWriter.escaped(file), "dataType", "string");
       } else if (output.format().isBinary()) {
         xml.embed(
             "wps:ComplexData",
-            Base64.getEncoder().encodeToString(payload.bytes()),
+            XmlWriter.base64(FileContent.of(file)),
             "mimeType",
             output.mediaType(),
             "encoding",
@@ -108,7 +108,7 @@ final class ExecuteResponse {
       } else {
         xml.embed(
             "wps:ComplexData",
-            output.format().isXml() ? payload.text() : Markup.fill("%s", payload.text()),
+            output.format().isXml() ? FileContent.of(file) : XmlWriter.escaped(file),
             "mimeType",
             output.mediaType());
       }
@@ -152,7 +152,7 @@ final class ExecuteResponse {
       xml.open("wps:Data")
           .embed(
               "wps:ComplexData",
-              Base64.getEncoder().encodeToString(inline.bytes()),
+              XmlWriter.base64(FileContent.of(inline.bytes())),
               "encoding",
               "base64")
           .close();

@@ -51,6 +51,6 @@ final class WpsException extends Refusal {
   Reply reply() {
     XmlWriter xml = new XmlWriter();
     write(xml);
-    return Reply.xml(status(), xml.toString());
+    return Reply.xml(status(), xml.document());
   }
 }

@@ -1,5 +1,16 @@
 package org.undula.service.wps;
 
+import org.apache.commons.io.output.CloseShieldOutputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.OutputStream;
+import java.util.Base64;
+import java.util.ArrayList;
+import java.util.List;
+import org.undula.formats.FileContent;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -15,7 +26,10 @@ final class XmlWriter {
       " xmlns:wps=\"http://www.opengis.net/wps/1.0.0\" xmlns:ows=\"http://www.opengis.net/ows/1.1\""
           + " xmlns:xlink=\"http://www.w3.org/1999/xlink\"";
 
-  private final StringBuilder text =
+  private final List<FileContent> parts = new ArrayList<>();
+
+/** What follows the parts. */
+private final StringBuilder text =
       new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
   private final Deque<String> open = new ArrayDeque<>();
 
@@ -37,13 +51,38 @@ final class XmlWriter {
   }
 
   XmlWriter leaf(String name, String content, String... attributes) {
-    return embed(name, Markup.fill("%s", content), attributes);
+    start(name, attributes).append(Markup.fill("%s</%s>\n", content, name));
+    return this;
   }
 
-  /** As {@link #leaf}, for content that is XML already. */
-  XmlWriter embed(String name, String xml, String... attributes) {
-    start(name, attributes).append(xml).append("</").append(name).append(">\n");
+  /** As {@link #leaf}, for content that is XML already. It is read when the document is written. */
+  XmlWriter embed(String name, FileContent xml, String... attributes) {
+    parts.add(FileContent.of(start(name, attributes).toString()));
+    parts.add(xml);
+    text.setLength(0);
+    text.append("</").append(name).append(">\n");
     return this;
+  }
+
+  static FileContent base64(FileContent bytes) {
+    return stream -> {
+      try (OutputStream coded = Base64.getEncoder().wrap(CloseShieldOutputStream.wrap(stream))) {
+        bytes.writeTo(coded);
+      }
+    };
+  }
+
+  /** A file's text as XML. */
+  static FileContent escaped(Path file) {
+    return FileContent.ofText(xml -> {
+      // This reader never ends a piece within a surrogate pair.
+      try (Reader text = new InputStreamReader(Files.newInputStream(file), UTF_8)) {
+        char[] piece = new char[1 << 13];
+        for (int count = text.read(piece); count >= 0; count = text.read(piece)) {
+          xml.write(Markup.fill("%s", new String(piece, 0, count)));
+        }
+      }
+    });
   }
 
   XmlWriter identify(String identifier, String title, String description) {
@@ -71,8 +110,7 @@ final class XmlWriter {
     return text.append('>');
   }
 
-  @Override
-  public String toString() {
-    return text.toString();
+  FileContent document() {
+    return FileContent.joined(Stream.concat(parts.stream(), Stream.of(FileContent.of(text.toString()))).toList());
   }
 }

@@ -24,13 +24,14 @@ export class Raster {
     for (; /^[a-z]/i.test(words[start]); start += 2) {
       head[words[start].toLowerCase()] = Number(words[start + 1]);
     }
-    const { ncols: columns, nrows: rows, cellsize: step } = head;
-    const west = head.xllcenter ?? head.xllcorner + step / 2;
-    const north = (head.yllcenter ?? head.yllcorner + step / 2) + (rows - 1) * step;
+    const { ncols: columns, nrows: rows } = head;
+    const [stepX, stepY] = [head.dx ?? head.cellsize, head.dy ?? head.cellsize];
+    const west = head.xllcenter ?? head.xllcorner + stepX / 2;
+    const north = (head.yllcenter ?? head.yllcorner + stepY / 2) + (rows - 1) * stepY;
     const values = Float32Array.from(words.slice(start), (word) =>
       Number(word) === head.nodata_value ? NaN : Number(word),
     );
-    return new Raster({ west, north, stepX: step, stepY: step, columns, rows }, values);
+    return new Raster({ west, north, stepX, stepY, columns, rows }, values);
   }
 
   /** @param {ArrayBuffer} bytes */

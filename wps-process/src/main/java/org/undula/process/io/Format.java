@@ -1,7 +1,8 @@
 package org.undula.process.io;
 
+import java.util.function.Function;
+import org.undula.formats.FileContent;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.BufferedWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -34,10 +35,6 @@ public final class Format {
           .toList();
 
   public static final Format GEOTIFF = of(GridFormat.GEOTIFF);
-  public static final Format ESRI_ASCII = of(GridFormat.ESRI_ASCII);
-  public static final Format GTX = of(GridFormat.GTX);
-  public static final Format ISG = of(GridFormat.ISG);
-  public static final Format GRAVSOFT = of(GridFormat.GRAVSOFT);
 
   public static final Format GEOJSON =
       new Format("GEOJSON", "geojson", GeoJson::write, "application/json", "application/geo+json");
@@ -46,7 +43,7 @@ public final class Format {
       new Format(
           "WFS_1_0",
           "xml",
-          (points, out) -> out.append(GmlWriter.WFS_1_0.write(points)),
+          GmlWriter.WFS_1_0::write,
           "text/xml; subtype=wfs-collection/1.0",
           "application/wfs-collection-1.0",
           "text/xml");
@@ -54,7 +51,7 @@ public final class Format {
       new Format(
           "WFS_1_1",
           "xml",
-          (points, out) -> out.append(GmlWriter.WFS_1_1.write(points)),
+          GmlWriter.WFS_1_1::write,
           "text/xml; subtype=wfs-collection/1.1",
           "application/wfs-collection-1.1");
 
@@ -69,11 +66,7 @@ public final class Format {
   private final String extension;
   private final List<String> mediaTypes;
   private final boolean binary;
-  private final Encoder encoder;
-
-  private interface Encoder {
-    void write(Object value, OutputStream stream) throws IOException;
-  }
+  private final Function<Object, FileContent> encoder;
 
   private interface PointWriter {
     void write(SimpleFeatureCollection points, Appendable out) throws IOException;
@@ -84,7 +77,7 @@ public final class Format {
     extension = format.extension();
     mediaTypes = format.mediaTypes();
     binary = format.has(GridFormat.Trait.BINARY);
-    encoder = (value, stream) -> stream.write(GridFiles.write(format, (GridCoverage2D) value));
+    encoder = value -> GridFiles.write(format, (GridCoverage2D) value);
   }
 
   /** A text format: points go through their writer, and any other value is its own text. */
@@ -93,32 +86,19 @@ public final class Format {
     this.extension = extension;
     this.mediaTypes = List.of(mediaTypes);
     binary = false;
-    encoder =
-        (value, stream) -> {
-          Writer text = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
-          if (value instanceof SimpleFeatureCollection points) {
-            pointWriter.write(points, text);
-          } else {
-            text.write(value.toString());
-          }
-          text.flush();
-        };
+    encoder = value -> value instanceof SimpleFeatureCollection points ? FileContent.ofText(text -> pointWriter.write(points, text)) : FileContent.of(value.toString());
   }
 
   private static Format document(String name, String extension, String mediaType) {
     return new Format(name, extension, GeoJson::write, mediaType);
   }
 
-  private static Format of(GridFormat format) {
-    return raster(format.name());
-  }
-
-  /** The raster format with the name of a {@link GridFormat} that is written. */
-  public static Format raster(String name) {
+  /** Takes one that is written. */
+  public static Format of(GridFormat grid) {
     return RASTERS.stream()
-        .filter(format -> format.name.equals(name))
+        .filter(format -> format.name.equals(grid.name()))
         .findFirst()
-        .orElseThrow(() -> new IllegalArgumentException("No raster is written as " + name));
+        .orElseThrow(() -> new IllegalArgumentException("No raster is written as " + grid));
   }
 
   public String name() {
@@ -152,23 +132,9 @@ public final class Format {
     return this == WFS_1_0 || this == WFS_1_1;
   }
 
-  /** Points as CSV or GeoJSON go row by row, so that their text is never in memory. */
-  public void write(Object value, OutputStream stream) throws IOException {
-    try {
-      encoder.write(value, stream);
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
-    }
-  }
-
-  public Payload encode(Object value) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try {
-      write(value, bytes);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return new Payload(this, bytes.toByteArray());
+  /** Refuses at once a value that it cannot hold. Rasters and points are then written row by row. */
+  public FileContent encode(Object value) {
+    return encoder.apply(value);
   }
 
   @Override

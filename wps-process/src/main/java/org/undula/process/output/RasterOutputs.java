@@ -1,5 +1,6 @@
 package org.undula.process.output;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -96,14 +97,14 @@ public final class RasterOutputs {
       Ramp ramp,
       RasterLayout layout,
       double[] values,
-      Function<double[], Raster> raster) {
+      Function<IntToDoubleFunction, Raster> raster) {
     report.statistics(title, quantity, layout.inArea(values));
-    double[] shown = Arrays.stream(values).map(quantity::fromSi).toArray();
-    RasterStyle style = RasterStyle.fit(title, quantity.unit(), ramp, shown);
+    
+    RasterStyle style = RasterStyle.fit(title, quantity.unit(), ramp, Arrays.stream(values).map(quantity::fromSi));
     rasters.put(
         name,
         raster
-            .apply(shown)
+            .apply(i -> quantity.fromSi(values[i]))
             .with(
                 GridMetadata.UNSTATED
                     .with(GridMetadata.Item.TITLE, title)
@@ -181,7 +182,7 @@ public final class RasterOutputs {
   }
 
   /**
-   * The coverages and their styles. Each takes the run's conventions where it has none of its own.
+   * The coverages and their styles. Each takes the run's conventions where it has none of its own. The rasters are then let go.
    */
   Map<String, Object> finish() {
     Map<String, Object> outputs = new HashMap<>(styles);
@@ -191,6 +192,7 @@ public final class RasterOutputs {
           items.putAll(raster.conventions().items());
           outputs.put(name, Coverages.of(name, raster.with(new GridMetadata(items)), Map.of()));
         });
-    return outputs;
-  }
+    rasters.clear();
+return outputs;
+}
 }

@@ -126,8 +126,8 @@ public record ResultGrid(
         quantity, layout.withoutBorder().positions().size(), layout.cellAngle(), dataSpacing);
   }
 
-  /** Writes the named raster and "error", and returns the area's cells of the first in SI units. */
-  public GeoGrid write(String name, Solution solution, double dataSpacing, Execution execution) {
+  /** Writes the named raster and "error", and returns the values of the first in SI units. */
+ public double[] write(String name, Solution solution, double dataSpacing, Execution execution) {
     int stride = errorStride(quantity, layout, dataSpacing);
     if (stride > 1) {
       execution.report().section("grid").put("errorsInterpolatedFromEveryNthCell", stride);
@@ -140,7 +140,8 @@ public record ResultGrid(
             ofArea(execution));
     execution.report().evaluatedOn(layout);
     nameQuantity(execution.report()).put("holdsGlobalModel", solution.holdsGlobalModel());
-    RasterOutputs rasters = execution.rasters();
+    warnIfCoarse(Statistics.of(layout.inArea(estimate.errors())).rms(), execution);
+RasterOutputs rasters = execution.rasters();
     if (solution.holdsGlobalModel()) {
       rasters.add(name, quantity, solution.surface(quantity), layout, estimate.values());
     } else {
@@ -153,13 +154,12 @@ public record ResultGrid(
           estimate.values());
     }
     rasters.addErrors("error", "Standard error", quantity, layout, estimate.errors());
-    warnIfCoarse(Statistics.of(layout.inArea(estimate.errors())).rms(), execution);
-    return inArea(estimate.values());
+    return estimate.values();
   }
 
   /** The area's own cells, from a value for each of {@link #cells}. */
   public GeoGrid inArea(double[] values) {
-    return layout.withoutBorder().raster(layout.inArea(values)).geoGrid();
+    return layout.withoutBorder().raster(i -> values[i]).geoGrid();
   }
 
   /** Leaves the border out of the statistics of values at the cells. */
@@ -191,7 +191,7 @@ public record ResultGrid(
   }
 
   /** Warns if the cell size given loses more than the result's own rms error (m). */
-  public void warnIfCoarse(double error, Execution execution) {
+  private void warnIfCoarse(double error, Execution execution) {
     warnIfLosing(error, Text.format("the error raster's %.1f mm", 1000 * error), execution);
   }
 

@@ -48,7 +48,6 @@ final class Evidence {
   Optional<Raster> departure() {
     return found(Departure.class)
         .filter(found -> Arrays.stream(found.values()).anyMatch(value -> value != 0))
-        .map(found -> Arrays.stream(found.values()).map(found.quantity()::fromSi).toArray())
-        .flatMap(values -> layout.map(cells -> cells.raster(values)));
+        .flatMap(found -> layout.map(cells -> cells.raster(i -> found.quantity().fromSi(found.values()[i]))));
   }
 }

@@ -89,13 +89,13 @@ public final class Section {
 
   /** Adds a summary of SI values, in the quantity's own unit. */
   public Section describe(Quantity quantity, double[] values) {
-    Statistics summary = Statistics.of(Arrays.stream(values).map(quantity::fromSi).toArray());
+    Statistics summary = Statistics.of(values);
     return put("count", summary.count())
-        .put("minimum", summary.minimum())
-        .put("maximum", summary.maximum())
-        .put("mean", summary.mean())
-        .put("deviation", summary.deviation())
-        .put("rms", summary.rms());
+        .put("minimum", quantity.fromSi(summary.minimum()))
+        .put("maximum", quantity.fromSi(summary.maximum()))
+        .put("mean", quantity.fromSi(summary.mean()))
+        .put("deviation", quantity.fromSi(summary.deviation()))
+        .put("rms", quantity.fromSi(summary.rms()));
   }
 
   void putAll(ObjectNode members) {
