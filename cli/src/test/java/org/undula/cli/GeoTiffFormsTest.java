@@ -1,9 +1,9 @@
 package org.undula.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -138,6 +138,36 @@ class GeoTiffFormsTest {
         Tiles.whole(DemFiles.tiles(folder.resolve(unit + ".vrt"), new DataFolder(folder, true))),
         metres,
         0);
+  }
+
+  @Test
+  void heightsInFeetStaySoUnderAVrtOrASideCarWithoutAVerticalCrs() throws IOException {
+    Path file = made(".tif", "gdal_translate -a_srs EPSG:4326+6360 -co GEOTIFF_VERSION=1.0");
+    GdalProgram.run(folder, "gdalbuildvrt feet.vrt " + file);
+    assertHolds(Tiles.whole(DemFiles.tiles(folder.resolve("feet.vrt"), new DataFolder(folder, true))), US_FOOT, 0);
+    Files.writeString(Path.of(file + ".aux.xml"), "<PAMDataset><SRS>EPSG:4326</SRS></PAMDataset>");
+    assertHolds(read(file), US_FOOT, 0);
+  }
+
+  @Test
+  void aVrtDoesNotHideHeightsAboveTheEllipsoid() {
+    GdalProgram.run(folder, "gdalbuildvrt -a_srs EPSG:4326 flat.vrt " + made(".tif", "gdal_translate -a_srs EPSG:4979"));
+    assertThatThrownBy(() -> Tiles.whole(DemFiles.tiles(folder.resolve("flat.vrt"), new DataFolder(folder, true))))
+        .hasMessageContaining("above the ellipsoid");
+  }
+
+  @Test
+  void aSideCarsCrsTakesTheCoordinatesInItsOwnUnit() throws IOException {
+    Path file = made(".tif", "gdal_translate -a_srs EPSG:32613 -co GEOTIFF_VERSION=1.0");
+    Files.writeString(Path.of(file + ".aux.xml"), "<PAMDataset><SRS>EPSG:2232</SRS></PAMDataset>");
+    assertHolds(read(file), 1, 0);
+  }
+
+  @Test
+  void aFlippedBitInALercTileIsRefused() {
+    byte[] bytes = TestFiles.bytes(made(".tif", "gdal_translate -ot Int16 -co COMPRESS=LERC"));
+    bytes[new String(bytes, ISO_8859_1).indexOf("Lerc2 ") + 400] ^= 1;
+    assertThatThrownBy(() -> Decoder.coverage(bytes)).hasMessageContaining("damaged");
   }
 
   @Test

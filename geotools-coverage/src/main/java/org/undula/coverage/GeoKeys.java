@@ -124,7 +124,7 @@ final class GeoKeys {
     return Math.abs(ratio - 1) < 1e-9 ? 1 : ratio;
   }
 
-  private Optional<HeightAxis> heights() {
+  Optional<HeightAxis> heights() {
     int code = key(VERTICAL_CRS);
     // GeoTIFF 1.0 has codes of its own: 5001 to 5033 for ellipsoids, and 5101 to 5106 for datums.
     Optional<HeightAxis> named =

@@ -39,8 +39,7 @@ record GeoTiffHeader(
                 .flatMap(root -> Xml.child(root, name))
                 .map(Element::getTextContent)
                 .filter(text -> !text.isBlank());
-    Crs crs =
-        stated
+    Crs placed = stated
             .apply("SRS")
             .map(Crs::ofText)
             .or(keys::crs)
@@ -50,6 +49,8 @@ record GeoTiffHeader(
                     UndulaException.of(
                         "the raster has no CRS. Assign it one: gdal_translate -a_srs EPSG:4326"
                             + " in.tif out.tif, with its own code."));
+    // A side-car that names only the horizontal CRS leaves the heights' unit and datum as they are.
+    Crs crs = placed.with(placed.heights().or(keys::heights));
     AffineTransform toWorld =
         stated
             .apply("GeoTransform")
@@ -66,7 +67,9 @@ record GeoTiffHeader(
                     UndulaException.of(
                         "the raster has no georeferencing, or only control points. Zip it with its"
                             + " world file, or run gdalwarp on it."));
-    toWorld.preConcatenate(AffineTransform.getScaleInstance(keys.unitIn(crs), keys.unitIn(crs)));
+    if (stated.apply("SRS").isEmpty()) {
+toWorld.preConcatenate(AffineTransform.getScaleInstance(keys.unitIn(crs), keys.unitIn(crs)));
+}
     Map<String, String> items = items(directory.text(GDAL_METADATA));
     if (directory.has(GDAL_NODATA)) {
       items.put("NODATAVALUE", directory.text(GDAL_NODATA));

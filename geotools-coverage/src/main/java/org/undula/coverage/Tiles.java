@@ -63,7 +63,7 @@ public final class Tiles {
     return ((CrsProjection) source.frame().projection()).crs();
   }
 
-  private static boolean isEllipsoidal(RasterSource tile) {
+  static boolean isEllipsoidal(RasterSource tile) {
     return tile.conventions()
         .get(GridMetadata.Item.HEIGHT_DATUM)
         .equals(Optional.of(Text.label(HeightDatum.ELLIPSOID)));

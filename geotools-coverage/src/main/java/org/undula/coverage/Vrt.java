@@ -1,7 +1,6 @@
 package org.undula.coverage;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
@@ -273,7 +272,20 @@ public final class Vrt {
               (float) values[i] == (float) nodata || (float) values[i] == sourceNodata
                   ? Double.NaN
                   : values[i]);
-      return meaning.values(values, crs);
+      return meaning.values(values, ofHeights(source));
+    }
+
+    /** GDAL leaves the vertical CRS of a GeoTIFF 1.0 out of a VRT, so the source's own holds. */
+    private Crs ofHeights(GeoTiffSource source) {
+      if (crs.heights().isPresent()) {
+        return crs;
+      }
+      if (Tiles.isEllipsoidal(source) ) {
+        throw UndulaException.of(
+            "the VRT's source %s has heights above the ellipsoid, and the VRT does not say so. Give the GeoTIFFs themselves.",
+            Text.quote(reference.path));
+      }
+      return Tiles.crs(source);
     }
   }
 }

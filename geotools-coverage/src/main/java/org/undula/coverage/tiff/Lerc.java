@@ -1,7 +1,6 @@
 package org.undula.coverage.tiff;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -22,7 +21,9 @@ final class Lerc {
   private static final int FLOAT = 6;
   private static final int DOUBLE = 7;
 
-  private final ByteBuffer in;
+  private static final int AFTER_CHECKSUM = 14;
+
+private final ByteBuffer in;
   private final int version;
   private final int rows;
   private final int columns;
@@ -36,7 +37,7 @@ final class Lerc {
   Lerc(byte[] blob) throws IOException {
     in = ByteBuffer.wrap(blob).order(ByteOrder.LITTLE_ENDIAN).position(6);
     version = in.getInt();
-    in.getInt(); // checksum
+    int checksum = in.getInt();
     rows = in.getInt();
     columns = in.getInt();
     int depth = version < 4 ? 1 : in.getInt();
@@ -48,7 +49,7 @@ final class Lerc {
     }
     validCount = in.getInt();
     side = in.getInt();
-    in.getInt(); // size
+    requireChecksum(blob, in.getInt(), checksum);
     type = Objects.checkIndex(in.getInt(), DOUBLE + 1);
     skip(version < 6 ? 0 : 8);
     step = 2 * in.getDouble();
@@ -57,6 +58,19 @@ final class Lerc {
     skip(version < 6 ? 0 : 16);
     if (side < 1) {
       throw new IOException("LERC's squares have no size.");
+    }
+  }
+
+  /** Fletcher's, over big-endian pairs of the bytes that follow it. */
+  private static void requireChecksum(byte[] blob, int size, int stated) throws IOException {
+    long sum = 0;
+    long sumOfSums = 0;
+    for (int at = AFTER_CHECKSUM; at < size; at += 2) {
+      sum += (Byte.toUnsignedInt(blob[at]) << 8) + (at + 1 < size ? Byte.toUnsignedInt(blob[at + 1]) : 0);
+      sumOfSums += sum % 0xffff;
+    }
+    if ((sum - (stated & 0xffff)) % 0xffff != 0 || (sumOfSums - (stated >>> 16)) % 0xffff != 0) {
+      throw new IOException("LERC's checksum differs.");
     }
   }
 
