@@ -61,14 +61,14 @@ final class DemoCommand implements Runnable {
   public void run() {
     DataFolder data = DataFolder.fromEnvironment();
     Catalog.Entry process = new Catalog(data).find("RegionalGeoid").orElseThrow();
-    Execution execution = new Execution(spec.commandLine(), folder, List.of(), Optional.empty());
+    FolderRun run = new FolderRun(spec.commandLine(), folder, List.of(), Optional.empty());
     Map<Port, List<String>> given = new LinkedHashMap<>();
     for (String file : List.of("area.geojson", "gravity.csv", "dem.gri")) {
       given.put(process.requireInput(DataFolder.nameOf(file)), List.of(unpacked(file).toString()));
     }
     Map.of("resolution", "0.025", "border", Integer.toString(border), "estimator", estimator)
         .forEach((name, value) -> given.put(process.requireInput(name), List.of(value)));
-    Map<String, Object> outputs = execution.run(data, new RunInputs(process, given));
+    Map<String, Object> outputs = run.run(data, new RunInputs(process, given));
     Grid result = grid(outputs.get("geoid"));
     Grid truth = grid(Decoder.coverage(SampleData.synthetic("true-quasigeoid.gri")));
     Lattice nodes = result.lattice();

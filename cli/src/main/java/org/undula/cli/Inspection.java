@@ -1,7 +1,6 @@
 package org.undula.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,7 +60,7 @@ final class Inspection {
             doubts.isEmpty()
                 ? Stream.of("Doubts       none")
                 : doubts.stream().map(doubt -> "Doubt        " + doubt))
-        .forEach(line -> out.println(line.replaceAll("\\p{Cc}", "?").stripTrailing()));
+        .forEach(line -> out.println(Warnings.printable(line).stripTrailing()));
     out.flush();
   }
 

@@ -166,7 +166,7 @@ final class RunCommand implements Runnable {
         Optional.ofNullable(spec.findOption("--format").<String>getValue())
             .or(() -> replay.map(Replay::formats))
             .orElse("");
-    new Execution(spec.commandLine(), spec.findOption("--out").getValue(), formats(formats), replay)
+    new FolderRun(spec.commandLine(), spec.findOption("--out").getValue(), formats(formats), replay)
         .run(
             data.existingFolder(true).fetchingDems(true),
             new RunInputs(

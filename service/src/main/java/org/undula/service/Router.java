@@ -35,15 +35,15 @@ final class Router extends Handler.Abstract {
 
   private final List<Route> routes;
   private final Access access;
-  private final Monitor monitor;
+  private final Metrics metrics;
   private final Consumer<String> log;
   private final Uploads uploads = new Uploads();
 
   /** The last route takes every path. */
-  Router(List<Route> routes, Access access, Monitor monitor, Consumer<String> log) {
+  Router(List<Route> routes, Access access, Metrics metrics, Consumer<String> log) {
     this.routes = routes;
     this.access = access;
-    this.monitor = monitor;
+    this.metrics = metrics;
     this.log = log;
   }
 
@@ -64,7 +64,7 @@ final class Router extends Handler.Abstract {
     Outbound outbound = new Outbound(request, response);
     outbound.write(reply);
     long took = (System.nanoTime() - start) / 1_000_000;
-    monitor.count(route.name, reply.status(), took);
+    metrics.count(route.name, reply.status(), took);
     log.accept(
         Text.format(
             "%s %s %s %s %d %d bytes %d ms",

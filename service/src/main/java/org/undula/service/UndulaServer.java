@@ -37,11 +37,7 @@ public final class UndulaServer implements AutoCloseable {
   private final Access access;
   private final Jobs jobs;
 
-  /** Starts a server whose page has no base map. */
-  public UndulaServer(
-      int port, Access access, DataFolder data, JobSettings settings, Consumer<String> log) {
-    this(port, access, data, settings, Optional.empty(), log);
-  }
+  
 
   /**
    * Starts the server; port 0 takes any free one.
@@ -67,7 +63,7 @@ public final class UndulaServer implements AutoCloseable {
     connector.setPort(port);
     connector.setShutdownIdleTimeout(100);
     jetty.addConnector(connector);
-    Monitor monitor = new Monitor(jobs);
+    Metrics metrics = new Metrics(jobs);
     List<Router.Route> routes =
         List.of(
             // GeoServer's paths are answered too, so that a client needs only a new host.
@@ -83,9 +79,9 @@ public final class UndulaServer implements AutoCloseable {
                 "ogcapi",
                 Pattern.compile("(?s)/ogcapi(/.*)?"),
                 new OgcApiEndpoint(catalog, jobs, !access.isPublic())),
-            new Router.Route("monitor", Pattern.compile("/(health|metrics)"), monitor),
+            new Router.Route("monitor", Pattern.compile("/(health|metrics)"), metrics),
             new Router.Route("page", Pattern.compile("(?s).*"), new PageEndpoint(baseMap)));
-    jetty.setHandler(new GracefulHandler(new Router(routes, access, monitor, log)));
+    jetty.setHandler(new GracefulHandler(new Router(routes, access, metrics, log)));
     jetty.setStopTimeout(5000);
     try {
       jetty.start();

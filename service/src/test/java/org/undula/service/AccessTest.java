@@ -27,17 +27,17 @@ class AccessTest {
   @TempDir Path data;
 
   private static Access access(Optional<String> token, boolean isPublic, Optional<URI> base) {
-    return new Access(InetAddress.getLoopbackAddress(), token, isPublic, base, Set.of(SITE));
+    return new Access(InetAddress.getLoopbackAddress(), token, isPublic, base, Set.of(SITE), false);
   }
 
   @Test
   void othersAreReachedOnlyWithATokenOrByChoice() throws UnknownHostException {
     InetAddress any = InetAddress.getByAddress(new byte[4]);
-    assertThatThrownBy(() -> new Access(any, Optional.empty(), false, Optional.empty(), Set.of()))
+    assertThatThrownBy(() -> new Access(any, Optional.empty(), false, Optional.empty(), Set.of(), false))
         .hasMessageContaining("--public");
     assertThatThrownBy(() -> access(Optional.of("short"), false, Optional.empty()))
         .hasMessageContaining("too short");
-    assertThat(new Access(any, Optional.of(TOKEN), false, Optional.empty(), Set.of()).host())
+    assertThat(new Access(any, Optional.of(TOKEN), false, Optional.empty(), Set.of(), false).host())
         .isEqualTo(any);
   }
 

@@ -62,11 +62,7 @@ public final class Features {
     return collection;
   }
 
-  public static List<SimpleFeature> list(SimpleFeatureCollection features) {
-    List<SimpleFeature> all = new ArrayList<>();
-    forEach(features, all::add);
-    return all;
-  }
+  
 
   static void forEach(SimpleFeatureCollection features, Consumer<SimpleFeature> action) {
     try (SimpleFeatureIterator each = features.features()) {

@@ -28,9 +28,9 @@ import picocli.CommandLine;
  *
  * @param rasterFormats those wanted beside GeoTIFF
  */
-record Execution(
+record FolderRun(
     CommandLine console, Path folder, List<Format> rasterFormats, Optional<Replay> replay) {
-  Execution {
+  FolderRun {
     Path existing = folder.toAbsolutePath();
     while (!Files.exists(existing)) {
       existing = requireNonNull(existing.getParent());

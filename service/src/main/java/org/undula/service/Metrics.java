@@ -18,12 +18,12 @@ import org.undula.service.http.Reply;
 import org.undula.service.job.Jobs;
 
 /** The health route, and metrics in Prometheus' text format. */
-final class Monitor implements Endpoint {
+final class Metrics implements Endpoint {
   private final Jobs jobs;
   private final Map<String, LongAdder> requests = new ConcurrentHashMap<>();
   private final Map<String, LongAdder> milliseconds = new ConcurrentHashMap<>();
 
-  Monitor(Jobs jobs) {
+  Metrics(Jobs jobs) {
     this.jobs = jobs;
   }
 
