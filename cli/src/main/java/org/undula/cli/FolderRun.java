@@ -1,7 +1,7 @@
 package org.undula.cli;
 
-import org.undula.formats.FileContent;
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,8 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
+import org.undula.formats.FileContent;
 import org.undula.formats.RunRecord;
 import org.undula.formats.StagedFiles;
 import org.undula.geodesy.UndulaException;
@@ -100,11 +100,13 @@ record FolderRun(
   }
 
   private static List<String> fileNames(RunRecord request) {
-    return Stream.concat(request.outputs().keySet().stream(), Stream.of(RunRecord.FILE_NAME)).toList();
+    return Stream.concat(request.outputs().keySet().stream(), Stream.of(RunRecord.FILE_NAME))
+        .toList();
   }
 
   /** First keeps, under other names, the files that the new ones must not replace. */
-  private void putInPlace(StagedFiles staged, RunRecord request, List<Path> inputs) throws IOException {
+  private void putInPlace(StagedFiles staged, RunRecord request, List<Path> inputs)
+      throws IOException {
     ResultFolder results = new ResultFolder(folder);
     List<String> stale = results.leftOver(request.process(), fileNames(request));
     Map<String, String> kept = results.inTheWay(request.process(), fileNames(request), inputs);
@@ -116,11 +118,11 @@ record FolderRun(
     }
     staged.putInPlace();
     if (!kept.isEmpty()) {
-        Warnings.print(
-            console,
-            "The folder had files of the same names, which are kept as "
-                + String.join(", ", kept.values())
-                + ".");
+      Warnings.print(
+          console,
+          "The folder had files of the same names, which are kept as "
+              + String.join(", ", kept.values())
+              + ".");
     }
     if (!stale.isEmpty()) {
       Warnings.print(
@@ -135,7 +137,12 @@ record FolderRun(
    * Adds each raster that a format holds, and says why if it holds none: the work is still kept.
    */
   private static Optional<String> stageRasters(
-      Catalog.Entry process, Map<String, Object> outputs, Format format, StagedFiles staged, Map<String, String> digests) throws IOException {
+      Catalog.Entry process,
+      Map<String, Object> outputs,
+      Format format,
+      StagedFiles staged,
+      Map<String, String> digests)
+      throws IOException {
     List<String> reasons = new ArrayList<>();
     List<Port> rasters =
         process.outputs().stream()
@@ -149,6 +156,9 @@ record FolderRun(
         reasons.add(String.valueOf(e.getMessage()));
       }
     }
-    return reasons.size() < rasters.size() ? Optional.empty() : Optional.of(reasons.isEmpty() ? "this run gives no raster. Leave it out." : reasons.get(0));
+    return reasons.size() < rasters.size()
+        ? Optional.empty()
+        : Optional.of(
+            reasons.isEmpty() ? "this run gives no raster. Leave it out." : reasons.get(0));
   }
 }

@@ -1,6 +1,7 @@
 package org.undula.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -144,15 +145,24 @@ class GeoTiffFormsTest {
   void heightsInFeetStaySoUnderAVrtOrASideCarWithoutAVerticalCrs() throws IOException {
     Path file = made(".tif", "gdal_translate -a_srs EPSG:4326+6360 -co GEOTIFF_VERSION=1.0");
     GdalProgram.run(folder, "gdalbuildvrt feet.vrt " + file);
-    assertHolds(Tiles.whole(DemFiles.tiles(folder.resolve("feet.vrt"), new DataFolder(folder, true))), US_FOOT, 0);
+    assertHolds(
+        Tiles.whole(DemFiles.tiles(folder.resolve("feet.vrt"), new DataFolder(folder, true))),
+        US_FOOT,
+        0);
     Files.writeString(Path.of(file + ".aux.xml"), "<PAMDataset><SRS>EPSG:4326</SRS></PAMDataset>");
     assertHolds(read(file), US_FOOT, 0);
   }
 
   @Test
   void aVrtDoesNotHideHeightsAboveTheEllipsoid() {
-    GdalProgram.run(folder, "gdalbuildvrt -a_srs EPSG:4326 flat.vrt " + made(".tif", "gdal_translate -a_srs EPSG:4979"));
-    assertThatThrownBy(() -> Tiles.whole(DemFiles.tiles(folder.resolve("flat.vrt"), new DataFolder(folder, true))))
+    GdalProgram.run(
+        folder,
+        "gdalbuildvrt -a_srs EPSG:4326 flat.vrt "
+            + made(".tif", "gdal_translate -a_srs EPSG:4979"));
+    assertThatThrownBy(
+            () ->
+                Tiles.whole(
+                    DemFiles.tiles(folder.resolve("flat.vrt"), new DataFolder(folder, true))))
         .hasMessageContaining("above the ellipsoid");
   }
 

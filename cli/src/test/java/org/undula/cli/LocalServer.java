@@ -2,6 +2,7 @@ package org.undula.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -29,7 +30,13 @@ final class LocalServer implements AutoCloseable {
     JobSettings settings =
         new JobSettings(Optional.of(data.resolve("jobs")), KEPT, 10, 1, Duration.ZERO, Set.of());
     server =
-        new UndulaServer(0, Access.LOOPBACK, new DataFolder(data, false), settings, Optional.empty(), line -> {});
+        new UndulaServer(
+            0,
+            Access.LOOPBACK,
+            new DataFolder(data, false),
+            settings,
+            Optional.empty(),
+            line -> {});
   }
 
   HttpResponse<byte[]> send(String method, String path, String body) {

@@ -50,7 +50,8 @@ public interface FileContent {
 
   /** The file is opened at each writing. */
   static FileContent of(Path file) {
-    return new Measured(stream -> Files.copy(file, stream), OptionalLong.of(file.toFile().length()));
+    return new Measured(
+        stream -> Files.copy(file, stream), OptionalLong.of(file.toFile().length()));
   }
 
   /** Text in UTF-8. */

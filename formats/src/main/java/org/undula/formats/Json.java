@@ -1,7 +1,7 @@
 package org.undula.formats;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -65,10 +65,14 @@ public final class Json {
 
   /** As {@link #write}, for a document that is too large to hold as text. */
   public static FileContent content(JsonNode node) {
-    return FileContent.ofText(text -> {
-      MAPPER.writerWithDefaultPrettyPrinter().without(JsonGenerator.Feature.AUTO_CLOSE_TARGET).writeValue(text, node);
-      text.write('\n');
-    });
+    return FileContent.ofText(
+        text -> {
+          MAPPER
+              .writerWithDefaultPrettyPrinter()
+              .without(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+              .writeValue(text, node);
+          text.write('\n');
+        });
   }
 
   private static String write(JsonNode node, boolean indented) {

@@ -19,8 +19,6 @@ public final class StagedFiles implements AutoCloseable {
   /** By their temporary files. */
   private final Map<Path, Path> targets = new LinkedHashMap<>();
 
-  
-
   public StagedFiles(Path folder) {
     this.folder = folder;
   }

@@ -39,7 +39,8 @@ record GeoTiffHeader(
                 .flatMap(root -> Xml.child(root, name))
                 .map(Element::getTextContent)
                 .filter(text -> !text.isBlank());
-    Crs placed = stated
+    Crs placed =
+        stated
             .apply("SRS")
             .map(Crs::ofText)
             .or(keys::crs)
@@ -68,8 +69,8 @@ record GeoTiffHeader(
                         "the raster has no georeferencing, or only control points. Zip it with its"
                             + " world file, or run gdalwarp on it."));
     if (stated.apply("SRS").isEmpty()) {
-toWorld.preConcatenate(AffineTransform.getScaleInstance(keys.unitIn(crs), keys.unitIn(crs)));
-}
+      toWorld.preConcatenate(AffineTransform.getScaleInstance(keys.unitIn(crs), keys.unitIn(crs)));
+    }
     Map<String, String> items = items(directory.text(GDAL_METADATA));
     if (directory.has(GDAL_NODATA)) {
       items.put("NODATAVALUE", directory.text(GDAL_NODATA));

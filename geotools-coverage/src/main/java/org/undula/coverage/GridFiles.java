@@ -1,14 +1,9 @@
 package org.undula.coverage;
 
-import org.undula.formats.FileContent;
-import java.nio.file.Files;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.geotools.api.coverage.grid.GridCoverageWriter;
-import org.geotools.api.parameter.GeneralParameterValue;
 import org.geotools.coverage.grid.GridCoverage2D;
-import org.geotools.gce.arcgrid.ArcGridWriter;
+import org.undula.formats.FileContent;
 import org.undula.formats.grid.CloudTiff;
 import org.undula.formats.grid.FileGrid;
 import org.undula.formats.grid.GridFormat;
@@ -38,7 +33,10 @@ public final class GridFiles {
     return switch (format) {
       case GEOTIFF -> geoTiff(raster);
       // It names no CRS, so it holds any.
-      case ESRI_ASCII -> format.write(new FileGrid(raster.grid(), FileGrid.NO_CODE, raster.conventions()), Optional.empty());
+      case ESRI_ASCII ->
+          format.write(
+              new FileGrid(raster.grid(), FileGrid.NO_CODE, raster.conventions()),
+              Optional.empty());
       default -> inDegreesOrMetres(format, raster);
     };
   }
@@ -51,7 +49,9 @@ public final class GridFiles {
     return write(GridFormat.GEOTIFF, coverage).bytes();
   }
 
-  /** Cloud-optimised and with its conventions. A CRS without a code that a GeoKey holds goes as WKT. */
+  /**
+   * Cloud-optimised and with its conventions. A CRS without a code that a GeoKey holds goes as WKT.
+   */
   private static FileContent geoTiff(Raster raster) {
     int code =
         raster.crs().code().stream()
@@ -99,6 +99,4 @@ public final class GridFiles {
     }
     return raster.grid();
   }
-
-  
 }

@@ -322,7 +322,11 @@ public final class RasterLayout {
     Grid grid = new Grid(lattice, all);
     int[] open = border.map(Bordered::extrapolated).orElse(new int[0]);
     // All are found before any is set, so that none is continued from another.
-    double[] continued = Arrays.stream(open).mapToDouble(cell -> extrapolation.at(grid, cell % lattice.columns(), cell / lattice.columns())).toArray();
+    double[] continued =
+        Arrays.stream(open)
+            .mapToDouble(
+                cell -> extrapolation.at(grid, cell % lattice.columns(), cell / lattice.columns()))
+            .toArray();
     for (int k = 0; k < open.length; k++) {
       all[open[k]] = continued[k];
     }

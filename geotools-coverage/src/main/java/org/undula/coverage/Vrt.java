@@ -1,6 +1,7 @@
 package org.undula.coverage;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
@@ -280,9 +281,10 @@ public final class Vrt {
       if (crs.heights().isPresent()) {
         return crs;
       }
-      if (Tiles.isEllipsoidal(source) ) {
+      if (Tiles.isEllipsoidal(source)) {
         throw UndulaException.of(
-            "the VRT's source %s has heights above the ellipsoid, and the VRT does not say so. Give the GeoTIFFs themselves.",
+            "the VRT's source %s has heights above the ellipsoid, and the VRT does not say so. Give"
+                + " the GeoTIFFs themselves.",
             Text.quote(reference.path));
       }
       return Tiles.crs(source);

@@ -1,20 +1,21 @@
 package org.undula.coverage;
 
-import org.undula.formats.grid.EsriGrid;
-import java.util.stream.IntStream;
-import org.undula.formats.grid.GridFormat;
 import static java.lang.Math.toDegrees;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.undula.formats.grid.EsriGrid;
+import org.undula.formats.grid.GridFormat;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.grid.Grid;
 import org.undula.geodesy.grid.Lattice;
@@ -40,14 +41,22 @@ class CoveragesTest {
   void aGeoTiffOfMoreTilesThanAreHeldComesBackWhole() {
     Lattice nodes = new Lattice(0, 0, 0.01, 0.01, 10_000, 3);
     double[] values = IntStream.range(0, nodes.size()).asDoubleStream().toArray();
-    byte[] tiff = GridFiles.writeGeoTiff(Coverages.of("test", new Raster(new Grid(nodes, values), Crs.degrees()), Map.of()));
+    byte[] tiff =
+        GridFiles.writeGeoTiff(
+            Coverages.of("test", new Raster(new Grid(nodes, values), Crs.degrees()), Map.of()));
     assertThat(GridFiles.readGeoTiff(tiff).grid().values()).isEqualTo(values);
   }
 
   @Test
   void esriAsciiKeepsCellsThatAreNotSquare() {
-    Grid grid = new Grid(new Lattice(2, 46, 0.5, 0.25, 3, 2), new double[] {1, 2, 3, 4, Double.NaN, 6});
-    Grid back = EsriGrid.read(GridFiles.write(GridFormat.ESRI_ASCII, Coverages.of("test", new Raster(grid, Crs.degrees()), Map.of())).text());
+    Grid grid =
+        new Grid(new Lattice(2, 46, 0.5, 0.25, 3, 2), new double[] {1, 2, 3, 4, Double.NaN, 6});
+    Grid back =
+        EsriGrid.read(
+            GridFiles.write(
+                    GridFormat.ESRI_ASCII,
+                    Coverages.of("test", new Raster(grid, Crs.degrees()), Map.of()))
+                .text());
     assertThat(back.lattice()).isEqualTo(grid.lattice());
     assertThat(back.values()).isEqualTo(grid.values());
   }

@@ -1,6 +1,7 @@
 package org.undula.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.net.InetAddress;
 import java.net.URI;
 import java.security.MessageDigest;
@@ -32,13 +33,16 @@ public record Access(
     boolean publicGeoids) {
   public static final Access LOOPBACK =
       new Access(
-          InetAddress.getLoopbackAddress(), Optional.empty(), false, Optional.empty(), Set.of(), false);
+          InetAddress.getLoopbackAddress(),
+          Optional.empty(),
+          false,
+          Optional.empty(),
+          Set.of(),
+          false);
 
   private static final int SHORTEST_TOKEN = 16;
   private static final Pattern LOOPBACK_NAME =
       Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[(::1|(0:){7}1)])(:\\d+)?");
-
-  
 
   public Access {
     if (publicGeoids && token.isEmpty()) {

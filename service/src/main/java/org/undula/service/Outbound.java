@@ -36,7 +36,10 @@ final class Outbound {
       response.setStatus(reply.status());
       if (reply.status() != 204 && reply.status() != 304) {
         response.getHeaders().put(HttpHeader.CONTENT_TYPE, reply.mediaType());
-        reply.body().length().ifPresent(length -> response.getHeaders().put(HttpHeader.CONTENT_LENGTH, length));
+        reply
+            .body()
+            .length()
+            .ifPresent(length -> response.getHeaders().put(HttpHeader.CONTENT_LENGTH, length));
       }
       USUAL_HEADERS.forEach(response.getHeaders()::put);
       reply.headers().forEach(response.getHeaders()::put);

@@ -1,6 +1,5 @@
 package org.undula.service;
 
-import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
@@ -11,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.regex.Pattern;
-import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
@@ -27,8 +25,6 @@ import org.undula.service.http.Uploads;
 /** Takes each request past the guards to its endpoint, and logs it. */
 final class Router extends Handler.Abstract {
   private static final Logger LOG = Logger.getLogger(Router.class.getName());
-
-  
 
   /** An endpoint with the paths that it answers, under a name for the metrics. */
   record Route(String name, Pattern paths, Endpoint endpoint) {}

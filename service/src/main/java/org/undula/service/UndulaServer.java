@@ -37,8 +37,6 @@ public final class UndulaServer implements AutoCloseable {
   private final Access access;
   private final Jobs jobs;
 
-  
-
   /**
    * Starts the server; port 0 takes any free one.
    *

@@ -33,7 +33,8 @@ class AccessTest {
   @Test
   void othersAreReachedOnlyWithATokenOrByChoice() throws UnknownHostException {
     InetAddress any = InetAddress.getByAddress(new byte[4]);
-    assertThatThrownBy(() -> new Access(any, Optional.empty(), false, Optional.empty(), Set.of(), false))
+    assertThatThrownBy(
+            () -> new Access(any, Optional.empty(), false, Optional.empty(), Set.of(), false))
         .hasMessageContaining("--public");
     assertThatThrownBy(() -> access(Optional.of("short"), false, Optional.empty()))
         .hasMessageContaining("too short");

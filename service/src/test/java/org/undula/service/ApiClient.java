@@ -2,6 +2,7 @@ package org.undula.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -58,7 +59,9 @@ record ApiClient(UndulaServer server, List<String> log) implements AutoCloseable
   static ApiClient start(Path data, Access access, JobSettings settings) {
     List<String> log = Collections.synchronizedList(new ArrayList<>());
     return new ApiClient(
-        new UndulaServer(0, access, new DataFolder(data, false), settings, Optional.empty(), log::add), log);
+        new UndulaServer(
+            0, access, new DataFolder(data, false), settings, Optional.empty(), log::add),
+        log);
   }
 
   static ApiClient start(Path data) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.undula.service.ApiClient.QUICK;
 import static org.undula.service.ApiClient.SLOW;
+
 import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -59,8 +60,8 @@ class StoredJobsTest {
     sql("UPDATE jobs SET tries_left = 0 WHERE call LIKE '%resolution%'");
     try (ApiClient api = ApiClient.start(data)) {
       assertThat(api.get(running).text()).contains("failed", "stopped while this job ran");
-assertThat(halfWritten).doesNotExist();
-assertThat(api.await(waiting, "successful")).isEqualTo("successful");
+      assertThat(halfWritten).doesNotExist();
+      assertThat(api.await(waiting, "successful")).isEqualTo("successful");
       assertThat(api.get(waiting + "/results/field").response().body()).isEqualTo(tiff);
       Files.write(folder(done).resolve("field"), Arrays.copyOf(tiff, 100));
       assertThat(api.get(done + "/results/field").text()).contains("damaged");

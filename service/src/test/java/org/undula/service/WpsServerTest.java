@@ -3,6 +3,7 @@ package org.undula.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
@@ -74,7 +75,8 @@ class WpsServerTest {
             new DataFolder(data, false),
             new JobSettings(
                 Optional.empty(), Duration.ofHours(1), 10, 2, Duration.ZERO, Set.of("localhost")),
-            Optional.empty(), line -> {});
+            Optional.empty(),
+            line -> {});
   }
 
   @AfterAll

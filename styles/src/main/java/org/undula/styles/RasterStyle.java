@@ -1,11 +1,11 @@
 package org.undula.styles;
 
-import java.util.stream.DoubleStream;
-import java.util.DoubleSummaryStatistics;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.undula.geodesy.Statistics;
 
@@ -29,18 +29,22 @@ public record RasterStyle(String title, String unit, Ramp ramp, double low, doub
       return rounded(title, unit, ramp, -reach, reach);
     }
     DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
-    return range.getCount() == 0 ? rounded(title, unit, ramp, 0, 0) : rounded(title, unit, ramp, range.getMin(), range.getMax());
+    return range.getCount() == 0
+        ? rounded(title, unit, ramp, 0, 0)
+        : rounded(title, unit, ramp, range.getMin(), range.getMax());
   }
 
   private static double reachOfMost(DoubleStream values) {
-    double[] sizes = values.map(value -> Double.isFinite(value) ? Math.abs(value) : Double.NaN).toArray();
+    double[] sizes =
+        values.map(value -> Double.isFinite(value) ? Math.abs(value) : Double.NaN).toArray();
     long known = Arrays.stream(sizes).filter(Double::isFinite).count();
     double last = Math.max(1, known - 1);
     return known == 0 ? 0 : Statistics.quantile(sizes, Math.ceil(0.99 * last) / last);
   }
 
   /** Widens a range until its stops are round numbers. */
-  private static RasterStyle rounded(String title, String unit, Ramp ramp, double low, double high) {
+  private static RasterStyle rounded(
+      String title, String unit, Ramp ramp, double low, double high) {
     boolean diverging = ramp == Ramp.DIVERGING;
     int steps = ramp.stops() - 1;
     double rough = Math.max((high - low) / steps, Math.max(1e-6, 1e-5 * Math.abs(high)));

@@ -8,7 +8,6 @@ import org.undula.formats.model.CovarianceText;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
-import org.undula.geodesy.grid.GeoGrid;
 import org.undula.geodesy.grid.GridSpacing;
 import org.undula.geodesy.grid.GroundField;
 import org.undula.geodesy.levelling.BenchmarkStatistics;
@@ -91,7 +90,9 @@ record ModelOnlyGeoid(
     ResultGrid result = plan.gridFor(GroundField.of(wanted, solution, plan.ground()), execution);
     double[] geoid = result.write("geoid", solution, GridSpacing.halfWavelength(degree), execution);
     benchmarks.ifPresent(
-        points -> execution.notice(BenchmarkStatistics.of(points.differences(result.inArea(geoid), execution))));
+        points ->
+            execution.notice(
+                BenchmarkStatistics.of(points.differences(result.inArea(geoid), execution))));
     ScreenedPoints.write(Screening.EMPTY, execution);
   }
 

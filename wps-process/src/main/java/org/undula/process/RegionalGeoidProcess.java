@@ -12,7 +12,6 @@ import org.geotools.process.factory.DescribeResult;
 import org.geotools.process.factory.DescribeResults;
 import org.undula.formats.grid.GridMetadata;
 import org.undula.geodesy.Quantity;
-import org.undula.geodesy.grid.GeoGrid;
 import org.undula.geodesy.levelling.BenchmarkStatistics;
 import org.undula.geodesy.levelling.Benchmarks;
 import org.undula.geodesy.method.ResidualMethod;
@@ -117,7 +116,9 @@ final class RegionalGeoidProcess {
     Solution solution = Solution.of(problem, run.method.fit(problem, execution));
     double[] geoid = result.write("geoid", solution, problem.coverage().spacing(), execution);
     run.benchmarks.ifPresent(
-        points -> execution.notice(BenchmarkStatistics.of(points.differences(result.inArea(geoid), execution))));
+        points ->
+            execution.notice(
+                BenchmarkStatistics.of(points.differences(result.inArea(geoid), execution))));
     ScreenedPoints.write(problem.screening(), execution);
     return execution.finish();
   }

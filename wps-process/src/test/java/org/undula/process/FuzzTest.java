@@ -1,10 +1,10 @@
 package org.undula.process;
 
-import org.undula.formats.grid.GridFormat;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
+
 import java.io.ByteArrayInputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -23,6 +23,7 @@ import org.undula.coverage.Crs;
 import org.undula.coverage.vector.Features;
 import org.undula.coverage.vector.Projected;
 import org.undula.coverage.vector.Shapefile;
+import org.undula.formats.grid.GridFormat;
 import org.undula.formats.model.IcgemReader;
 import org.undula.formats.table.PlainColumns;
 import org.undula.formats.table.PointKind;
@@ -88,7 +89,8 @@ class FuzzTest {
         };
     Consumer<byte[]> area = bytes -> Area.of(Decoder.geometry(bytes));
     return Stream.of(
-            Stream.of(GridFormat.GTX, GridFormat.ISG, GridFormat.GRAVSOFT, GridFormat.ESRI_ASCII).map(Format::of)
+            Stream.of(GridFormat.GTX, GridFormat.ISG, GridFormat.GRAVSOFT, GridFormat.ESRI_ASCII)
+                .map(Format::of)
                 .map(
                     format ->
                         new Kind(format.name(), format.encode(raster).bytes(), Decoder::coverage)),

@@ -1,8 +1,8 @@
 package org.undula.process;
 
-import org.undula.formats.grid.GridFormat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undula.coverage.Raster;
+import org.undula.formats.grid.GridFormat;
 import org.undula.formats.grid.GridMetadata.Item;
 import org.undula.geodesy.Position;
 import org.undula.process.data.GridFile;

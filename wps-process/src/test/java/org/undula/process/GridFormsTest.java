@@ -1,12 +1,11 @@
 package org.undula.process;
 
-import org.undula.formats.grid.FileGrid;
-import java.util.Optional;
-import org.undula.formats.grid.GridFormat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,8 +13,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undula.coverage.Coverages;
 import org.undula.coverage.Raster;
+import org.undula.formats.grid.FileGrid;
+import org.undula.formats.grid.GridFormat;
 import org.undula.formats.grid.GridMetadata.Item;
-import org.undula.formats.grid.GtxGrid;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.grid.Grid;
 import org.undula.geodesy.grid.Lattice;
@@ -114,7 +114,8 @@ class GridFormsTest {
             .with("maxDegree", "20")
             .run();
     Position place = Position.ofDegrees(3.5, 45.2, 0);
-    assertThat(read(Format.of(GridFormat.ISG).encode(result.outputs().get("field")).bytes()).at(place))
+    assertThat(
+            read(Format.of(GridFormat.ISG).encode(result.outputs().get("field")).bytes()).at(place))
         .isFinite()
         .isCloseTo(result.raster("field").at(place), within(1e-4));
     assertThatThrownBy(() -> Format.of(GridFormat.GTX).encode(result.outputs().get("field")))
@@ -124,7 +125,10 @@ class GridFormsTest {
   @Test
   void aTrueHeightIsNotTakenForGtxsGap() {
     Grid grid = new Grid(new Lattice(78, 5, 1, 1, 2, 1), new double[] {-88.8888, Double.NaN});
-    assertThat(read(GridFormat.GTX.write(FileGrid.withoutCrs(grid), Optional.empty()).bytes()).grid().values())
+    assertThat(
+            read(GridFormat.GTX.write(FileGrid.withoutCrs(grid), Optional.empty()).bytes())
+                .grid()
+                .values())
         .containsExactly(grid.values(), within(2e-5));
   }
 

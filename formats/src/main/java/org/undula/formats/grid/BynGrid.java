@@ -1,10 +1,10 @@
 package org.undula.formats.grid;
 
-import java.util.List;
-import org.undula.formats.FileContent;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
+import org.undula.formats.FileContent;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.grid.Grid;
 import org.undula.geodesy.grid.Lattice;
@@ -66,8 +66,17 @@ final class BynGrid {
         throw UndulaException.of(
             "BYN takes 9999 as unknown, and this raster holds %.0f. Ask for GeoTIFF.", value);
       }
-      }
-return FileContent.joined(List.of(FileContent.of(header), FileGrid.binaryRows(grid, false, ByteOrder.LITTLE_ENDIAN,
- (row, value) -> row.putInt((int) Math.rint((Double.isNaN(value) ? UNKNOWN : value) * WRITTEN_FACTOR)))));
+    }
+    return FileContent.joined(
+        List.of(
+            FileContent.of(header),
+            FileGrid.binaryRows(
+                grid,
+                false,
+                ByteOrder.LITTLE_ENDIAN,
+                (row, value) ->
+                    row.putInt(
+                        (int)
+                            Math.rint((Double.isNaN(value) ? UNKNOWN : value) * WRITTEN_FACTOR)))));
   }
 }

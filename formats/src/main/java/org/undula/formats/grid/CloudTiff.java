@@ -1,10 +1,8 @@
 package org.undula.formats.grid;
 
-import org.undula.geodesy.Progress;
-import org.undula.geodesy.Parallel;
-import org.undula.formats.FileContent;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -18,10 +16,11 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.zip.DeflaterOutputStream;
+import org.undula.formats.FileContent;
+import org.undula.geodesy.Parallel;
+import org.undula.geodesy.Progress;
 import org.undula.geodesy.Text;
-import org.undula.geodesy.grid.Grid;
 import org.undula.geodesy.grid.Lattice;
 
 /**
@@ -38,8 +37,11 @@ public final class CloudTiff {
   public static final int USER_DEFINED = 32_767;
 
   private static final int TILE = 256;
-  
-  /** The directories need each tile's length. Those beyond so many of a level are deflated twice, and not held. */
+
+  /**
+   * The directories need each tile's length. Those beyond so many of a level are deflated twice,
+   * and not held.
+   */
   private static final int HELD_TILES = 32;
 
   private static final float NODATA = -9999;
@@ -58,18 +60,21 @@ public final class CloudTiff {
 
     /** For drawing only: the mean of each four pixels. */
     Level halved() {
-      return new Level((columns + 1) / 2, (rows + 1) / 2, (column, row) -> {
-        double sum = 0;
-        int count = 0;
-        for (int k = 0; k < 4; k++) {
-          double value = valueOrNone(2 * column + k % 2, 2 * row + k / 2);
-          if (!Double.isNaN(value)) {
-            sum += value;
-            count++;
-          }
-        }
-        return sum / count;
-      });
+      return new Level(
+          (columns + 1) / 2,
+          (rows + 1) / 2,
+          (column, row) -> {
+            double sum = 0;
+            int count = 0;
+            for (int k = 0; k < 4; k++) {
+              double value = valueOrNone(2 * column + k % 2, 2 * row + k / 2);
+              if (!Double.isNaN(value)) {
+                sum += value;
+                count++;
+              }
+            }
+            return sum / count;
+          });
     }
   }
 
@@ -115,7 +120,9 @@ public final class CloudTiff {
     Lattice nodes = file.grid().lattice();
     List<List<Tile>> tiles = new ArrayList<>();
     List<SortedMap<Integer, Field>> directories = new ArrayList<>();
-    for (Level level = new Level(nodes.columns(), nodes.rows(), file.grid()::value); ; level = level.halved()) {
+    for (Level level = new Level(nodes.columns(), nodes.rows(), file.grid()::value);
+        ;
+        level = level.halved()) {
       List<Tile> own = tiles(level);
       tiles.add(own);
       directories.add(directory(level, own));
@@ -153,7 +160,8 @@ public final class CloudTiff {
     return laidOut(directories, tiles);
   }
 
-  private static FileContent laidOut(List<SortedMap<Integer, Field>> directories, List<List<Tile>> tiles) {
+  private static FileContent laidOut(
+      List<SortedMap<Integer, Field>> directories, List<List<Tile>> tiles) {
     int end = 8 + directories.stream().mapToInt(CloudTiff::size).sum();
     ByteBuffer head = buffer(end).put("II*\0".getBytes(US_ASCII)).putInt(8);
     List<FileContent> parts = new ArrayList<>();
@@ -271,12 +279,20 @@ public final class CloudTiff {
     int across = (level.columns + TILE - 1) / TILE;
     int down = (level.rows + TILE - 1) / TILE;
     Tile[] tiles = new Tile[across * down];
-    Parallel.forEach(tiles.length, Progress.NONE, k -> {
-      int left = k % across * TILE;
-      int top = k / across * TILE;
-      byte[] packed = deflated(level, left, top);
-      tiles[k] = new Tile(packed.length, k < HELD_TILES ? FileContent.of(packed) : stream -> stream.write(deflated(level, left, top)));
-    });
+    Parallel.forEach(
+        tiles.length,
+        Progress.NONE,
+        k -> {
+          int left = k % across * TILE;
+          int top = k / across * TILE;
+          byte[] packed = deflated(level, left, top);
+          tiles[k] =
+              new Tile(
+                  packed.length,
+                  k < HELD_TILES
+                      ? FileContent.of(packed)
+                      : stream -> stream.write(deflated(level, left, top)));
+        });
     return List.of(tiles);
   }
 
@@ -296,6 +312,4 @@ public final class CloudTiff {
     }
     return packed.toByteArray();
   }
-
-  
 }

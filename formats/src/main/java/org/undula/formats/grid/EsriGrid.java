@@ -1,7 +1,5 @@
 package org.undula.formats.grid;
 
-import org.undula.geodesy.Text;
-import org.undula.formats.FileContent;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -9,7 +7,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import org.undula.formats.FileContent;
 import org.undula.formats.Numbers;
+import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.grid.Grid;
 import org.undula.geodesy.grid.Lattice;
@@ -87,16 +87,24 @@ public final class EsriGrid {
     String header =
         Text.format(
             "NCOLS %d\nNROWS %d\nXLLCORNER %s\nYLLCORNER %s\n%s\nNODATA_VALUE %s\n",
-            nodes.columns(), nodes.rows(), west, nodes.north() - (nodes.rows() - 0.5) * nodes.stepY(),
-            square ? "CELLSIZE " + (nodes.west() + (nodes.columns() - 0.5) * nodes.stepX() - west) / nodes.columns() : "DX " + nodes.stepX() + "\nDY " + nodes.stepY(),
+            nodes.columns(),
+            nodes.rows(),
+            west,
+            nodes.north() - (nodes.rows() - 0.5) * nodes.stepY(),
+            square
+                ? "CELLSIZE "
+                    + (nodes.west() + (nodes.columns() - 0.5) * nodes.stepX() - west)
+                        / nodes.columns()
+                : "DX " + nodes.stepX() + "\nDY " + nodes.stepY(),
             NODATA);
-    return FileContent.ofText(text -> {
-      text.write(header);
-      for (int i = 0; i < nodes.size(); i++) {
-        double value = grid.values()[i];
-        text.write(Double.toString(Double.isNaN(value) ? NODATA : value));
-        text.write((i + 1) % nodes.columns() == 0 ? '\n' : ' ');
-      }
-    });
+    return FileContent.ofText(
+        text -> {
+          text.write(header);
+          for (int i = 0; i < nodes.size(); i++) {
+            double value = grid.values()[i];
+            text.write(Double.toString(Double.isNaN(value) ? NODATA : value));
+            text.write((i + 1) % nodes.columns() == 0 ? '\n' : ' ');
+          }
+        });
   }
 }

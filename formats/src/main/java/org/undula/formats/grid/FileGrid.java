@@ -1,16 +1,16 @@
 package org.undula.formats.grid;
 
-import java.util.function.ObjDoubleConsumer;
-import java.nio.ByteOrder;
-import java.nio.ByteBuffer;
-import org.undula.formats.FileContent;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.DoubleStream;
+import org.undula.formats.FileContent;
 import org.undula.formats.Limit;
 import org.undula.formats.Numbers;
 import org.undula.geodesy.UndulaException;

@@ -1,9 +1,9 @@
 package org.undula.formats.grid;
 
-import org.undula.formats.FileContent;
 import java.util.Arrays;
 import java.util.StringTokenizer;
 import java.util.stream.DoubleStream;
+import org.undula.formats.FileContent;
 import org.undula.formats.Numbers;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.grid.Grid;
@@ -112,16 +112,21 @@ public final class GravsoftGrid {
       }
     }
     Lattice nodes = grid.lattice();
-    double[] label = {nodes.south(), nodes.north(), nodes.west(), nodes.east(), nodes.stepY(), nodes.stepX()};
-    return FileContent.ofText(text -> {
-    for (double number : label) { text.write(FileGrid.fixed(number, 12, 18)); }
-    for (int i = 0; i < nodes.size(); i++) {
-      int column = i % nodes.columns();
-      double value = grid.values()[i];
-      text.write(column == 0 ? "\n\n" : column % 8 == 0 ? "\n" : "");
-      text.write(FileGrid.fixed(Double.isNaN(value) ? UNKNOWN : value, 5, 11));
-    }
-    text.write('\n');
-    });
+    double[] label = {
+      nodes.south(), nodes.north(), nodes.west(), nodes.east(), nodes.stepY(), nodes.stepX()
+    };
+    return FileContent.ofText(
+        text -> {
+          for (double number : label) {
+            text.write(FileGrid.fixed(number, 12, 18));
+          }
+          for (int i = 0; i < nodes.size(); i++) {
+            int column = i % nodes.columns();
+            double value = grid.values()[i];
+            text.write(column == 0 ? "\n\n" : column % 8 == 0 ? "\n" : "");
+            text.write(FileGrid.fixed(Double.isNaN(value) ? UNKNOWN : value, 5, 11));
+          }
+          text.write('\n');
+        });
   }
 }

@@ -1,7 +1,5 @@
 package org.undula.formats.grid;
 
-import org.undula.formats.FileContent;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -15,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.undula.formats.Archive;
+import org.undula.formats.FileContent;
 import org.undula.formats.TextFile;
 import org.undula.formats.netcdf.NetcdfFile;
 import org.undula.formats.table.Column;
@@ -50,7 +49,6 @@ public enum GridFormat {
     }
   },
 
-  
   ESRI_ASCII("ESRI ASCII", "asc", Set.of(Trait.MAY_BE_PROJECTED), "application/arcgrid") {
     @Override
     boolean recognises(byte[] bytes, String text) {
@@ -307,7 +305,8 @@ public enum GridFormat {
   }
 
   /**
-   * Refuses at once what the format cannot hold, and makes the rows as they are written. The caller sees to it that the grid suits the format's traits.
+   * Refuses at once what the format cannot hold, and makes the rows as they are written. The caller
+   * sees to it that the grid suits the format's traits.
    *
    * @param projection the name of the CRS of a grid in metres; empty for one in degrees
    * @throws UnsupportedOperationException if the format is only read, or is GeoTIFF

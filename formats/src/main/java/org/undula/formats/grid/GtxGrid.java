@@ -1,10 +1,10 @@
 package org.undula.formats.grid;
 
-import java.util.List;
-import org.undula.formats.FileContent;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.undula.formats.FileContent;
 import org.undula.geodesy.grid.Grid;
 import org.undula.geodesy.grid.Lattice;
 
@@ -53,15 +53,22 @@ public final class GtxGrid {
   /** Takes a grid in degrees. */
   static FileContent write(Grid grid) {
     Lattice nodes = grid.lattice();
-    ByteBuffer header = ByteBuffer.allocate(HEADER)
+    ByteBuffer header =
+        ByteBuffer.allocate(HEADER)
             .putDouble(nodes.south())
             .putDouble(nodes.west())
             .putDouble(nodes.stepY())
             .putDouble(nodes.stepX())
             .putInt(nodes.rows())
             .putInt(nodes.columns());
-    return FileContent.joined(List.of(FileContent.of(header.array()),
- FileGrid.binaryRows(grid, true, header.order(), (row, value) -> row.putFloat(Double.isNaN(value) ? NODATA : unlikeGap(value)))));
+    return FileContent.joined(
+        List.of(
+            FileContent.of(header.array()),
+            FileGrid.binaryRows(
+                grid,
+                true,
+                header.order(),
+                (row, value) -> row.putFloat(Double.isNaN(value) ? NODATA : unlikeGap(value)))));
   }
 
   /** South of India the geoid really has the height that marks a gap. */

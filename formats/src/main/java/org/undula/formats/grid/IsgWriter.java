@@ -1,6 +1,5 @@
 package org.undula.formats.grid;
 
-import org.undula.formats.FileContent;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import org.undula.formats.FileContent;
 import org.undula.formats.grid.GridMetadata.Item;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.grid.Lattice;
@@ -25,13 +25,16 @@ final class IsgWriter {
   static FileContent write(FileGrid file, Optional<String> projection, LocalDate today) {
     int columns = file.grid().lattice().columns();
     double[] values = file.grid().values();
-    return FileContent.ofText(text -> {
-      text.write(header(file, projection, today));
-      for (int i = 0; i < values.length; i++) {
-        text.write(FileGrid.fixed(Double.isNaN(values[i]) ? NODATA : values[i], 4, i % columns == 0 ? 10 : 11));
-        text.write((i + 1) % columns == 0 ? "\n" : "");
-      }
-    });
+    return FileContent.ofText(
+        text -> {
+          text.write(header(file, projection, today));
+          for (int i = 0; i < values.length; i++) {
+            text.write(
+                FileGrid.fixed(
+                    Double.isNaN(values[i]) ? NODATA : values[i], 4, i % columns == 0 ? 10 : 11));
+            text.write((i + 1) % columns == 0 ? "\n" : "");
+          }
+        });
   }
 
   private static String header(FileGrid file, Optional<String> projection, LocalDate today) {

@@ -1,6 +1,5 @@
 package org.undula.formats.grid;
 
-import org.undula.formats.FileContent;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.StringTokenizer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
+import org.undula.formats.FileContent;
 import org.undula.formats.Numbers;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.grid.Grid;
@@ -119,7 +119,8 @@ final class NgsGrid {
     Lattice nodes = grid.lattice();
     // NGS counts east to 360. A grid across Greenwich has to start below 0.
     double west = nodes.west() + (nodes.east() + nodes.stepX() < 0 ? 360 : 0);
-    ByteBuffer header = ByteBuffer.allocate(HEADER)
+    ByteBuffer header =
+        ByteBuffer.allocate(HEADER)
             .order(ByteOrder.LITTLE_ENDIAN)
             .putDouble(nodes.south())
             .putDouble(west)
@@ -128,7 +129,13 @@ final class NgsGrid {
             .putInt(nodes.rows())
             .putInt(nodes.columns())
             .putInt(FLOATS);
-    return FileContent.joined(List.of(FileContent.of(header.array()),
- FileGrid.binaryRows(grid, true, header.order(), (row, value) -> row.putFloat(GtxGrid.unlikeGap(value)))));
+    return FileContent.joined(
+        List.of(
+            FileContent.of(header.array()),
+            FileGrid.binaryRows(
+                grid,
+                true,
+                header.order(),
+                (row, value) -> row.putFloat(GtxGrid.unlikeGap(value)))));
   }
 }

@@ -10,6 +10,7 @@ import static org.undula.formats.grid.Samples.gaps;
 import static org.undula.formats.grid.Samples.isRefused;
 import static org.undula.formats.grid.Samples.isTheSample;
 import static org.undula.formats.grid.Samples.read;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -129,7 +130,8 @@ class AgencyGridTest {
     double[] values = Samples.values();
     values[0] = Double.NaN;
     Lattice nodes = new Lattice(west, 45.595, 0.01, 0.01, 4, 3);
-    byte[] bytes = format.write(FileGrid.withoutCrs(new Grid(nodes, values)), Optional.empty()).bytes();
+    byte[] bytes =
+        format.write(FileGrid.withoutCrs(new Grid(nodes, values)), Optional.empty()).bytes();
     String name = "geoid." + format.extension();
     Samples.write(folder.resolve(name), bytes);
     double east = west + 0.02 + (format == GridFormat.NGS_BIN && west < -1 ? 360 : 0);

@@ -87,7 +87,9 @@ class GridFormatTest {
   @Test
   void whatNeedsGeoToolsIsRefusedWithTheCommandThatConvertsIt() throws IOException {
     isRefused(
-        file(CloudTiff.write(GRID, true, () -> "").bytes()), "is a GeoTIFF", "gdal_translate -of AAIGrid");
+        file(CloudTiff.write(GRID, true, () -> "").bytes()),
+        "is a GeoTIFF",
+        "gdal_translate -of AAIGrid");
     isRefused(file(ESRI.replace("yllcenter 45", "yllcenter 5e6")), "not in degrees", "gdalwarp");
     isRefused(file(new byte[] {'X', 'Y', 'Z', 1, 0, 0, 0, 0}), "binary", "gdal_translate");
   }

@@ -1,6 +1,7 @@
 package org.undula.coverage.tiff;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -23,7 +24,7 @@ final class Lerc {
 
   private static final int AFTER_CHECKSUM = 14;
 
-private final ByteBuffer in;
+  private final ByteBuffer in;
   private final int version;
   private final int rows;
   private final int columns;
@@ -66,7 +67,9 @@ private final ByteBuffer in;
     long sum = 0;
     long sumOfSums = 0;
     for (int at = AFTER_CHECKSUM; at < size; at += 2) {
-      sum += (Byte.toUnsignedInt(blob[at]) << 8) + (at + 1 < size ? Byte.toUnsignedInt(blob[at + 1]) : 0);
+      sum +=
+          (Byte.toUnsignedInt(blob[at]) << 8)
+              + (at + 1 < size ? Byte.toUnsignedInt(blob[at + 1]) : 0);
       sumOfSums += sum % 0xffff;
     }
     if ((sum - (stated & 0xffff)) % 0xffff != 0 || (sumOfSums - (stated >>> 16)) % 0xffff != 0) {

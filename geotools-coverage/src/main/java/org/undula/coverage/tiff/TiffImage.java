@@ -52,7 +52,8 @@ public final class TiffImage {
     compression = new Compression(directory);
     predictor = compression.takesPredictor() ? directory.integer(317, 1) : 1;
     if (IntStream.of(width, height, bands, bits, blockWidth, blockHeight).anyMatch(size -> size < 1)
-        || predictor < 1 || predictor > (format == FLOAT ? FLOAT_PREDICTOR : HORIZONTAL_PREDICTOR)
+        || predictor < 1
+        || predictor > (format == FLOAT ? FLOAT_PREDICTOR : HORIZONTAL_PREDICTOR)
         || Math.min(offsets.length, counts.length)
             < (double) across() * down() * bands / interleaved) {
       throw new IOException("The directory is not that of an image.");

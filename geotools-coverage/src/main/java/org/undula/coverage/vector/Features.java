@@ -1,6 +1,5 @@
 package org.undula.coverage.vector;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,8 +60,6 @@ public final class Features {
   public SimpleFeatureCollection collection() {
     return collection;
   }
-
-  
 
   static void forEach(SimpleFeatureCollection features, Consumer<SimpleFeature> action) {
     try (SimpleFeatureIterator each = features.features()) {

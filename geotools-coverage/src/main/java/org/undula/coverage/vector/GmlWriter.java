@@ -1,15 +1,14 @@
 package org.undula.coverage.vector;
 
-import org.geotools.data.simple.SimpleFeatureIterator;
-import org.geotools.api.feature.simple.SimpleFeature;
-import org.apache.commons.text.StringEscapeUtils;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.text.StringEscapeUtils;
+import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.data.simple.SimpleFeatureIterator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
@@ -47,13 +46,15 @@ public enum GmlWriter {
 
   /** One feature at a time. */
   public void write(SimpleFeatureCollection features, Appendable out) throws IOException {
-    out.append("<wfs:FeatureCollection xmlns:wfs=\"http://www.opengis.net/wfs\""
-                + " xmlns:gml=\"http://www.opengis.net/gml\" xmlns:geoid=\"urn:undula:geoid\">\n");
+    out.append(
+        "<wfs:FeatureCollection xmlns:wfs=\"http://www.opengis.net/wfs\""
+            + " xmlns:gml=\"http://www.opengis.net/gml\" xmlns:geoid=\"urn:undula:geoid\">\n");
     List<String> names = Features.names(features);
     String type = "geoid:" + features.getSchema().getTypeName();
     try (SimpleFeatureIterator each = features.features()) {
       while (each.hasNext()) {
-        out.append(element("gml:featureMember", "", feature(each.next(), type, names))).append('\n');
+        out.append(element("gml:featureMember", "", feature(each.next(), type, names)))
+            .append('\n');
       }
     }
     out.append("</wfs:FeatureCollection>\n");
@@ -61,11 +62,14 @@ public enum GmlWriter {
 
   private String feature(SimpleFeature feature, String type, List<String> names) {
     Geometry geometry = (Geometry) feature.getDefaultGeometry();
-    StringBuilder content = new StringBuilder(geometry.isEmpty() ? "" : element("geoid:geometry", "", geometry(geometry)));
+    StringBuilder content =
+        new StringBuilder(
+            geometry.isEmpty() ? "" : element("geoid:geometry", "", geometry(geometry)));
     for (String name : names) {
       Object value = feature.getAttribute(name);
       if (value != null) {
-        content.append(element("geoid:" + name, "", StringEscapeUtils.escapeXml10(value.toString())));
+        content.append(
+            element("geoid:" + name, "", StringEscapeUtils.escapeXml10(value.toString())));
       }
     }
     String id = (this == WFS_1_0 ? " fid=\"" : " gml:id=\"") + feature.getID() + "\"";

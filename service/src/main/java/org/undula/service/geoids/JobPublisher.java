@@ -45,7 +45,8 @@ record JobPublisher(DataFolder data, Jobs jobs) {
         .filter(output -> output.port().name().startsWith("report"))
         .forEach(
             output ->
-                documents.put(output.port().fileName(output.format()), jobs.result(job, output).bytes()));
+                documents.put(
+                    output.port().fileName(output.format()), jobs.result(job, output).bytes()));
     jobs.request(job).ifPresent(bytes -> documents.put(RunRecord.FILE_NAME, bytes));
     return Publication.of(surface, raster(job, "error"), documents)
         .addTo(data, name)

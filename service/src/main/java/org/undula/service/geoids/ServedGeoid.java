@@ -1,6 +1,7 @@
 package org.undula.service.geoids;
 
 import static java.lang.Math.toDegrees;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,9 +72,7 @@ final class ServedGeoid {
         downloads.putIfAbsent(
             "geoid." + format.extension(),
             new Download(
-                format.title(),
-                format.mediaTypes().get(0),
-                () -> convertedTo(Format.of(format))));
+                format.title(), format.mediaTypes().get(0), () -> convertedTo(Format.of(format))));
       }
     }
     offer(NamedGeoid.REPORT_PAGE, "Report", Format.HTML);

@@ -1,10 +1,11 @@
 package org.undula.service.http;
 
-import org.undula.formats.FileContent;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.undula.formats.FileContent;
 import org.undula.formats.Json;
 
 /**
@@ -12,7 +13,8 @@ import org.undula.formats.Json;
  *
  * @param tidying what must wait until the body has been written, or has failed
  */
-public record Reply(int status, String mediaType, FileContent body, Map<String, String> headers, Runnable tidying) {
+public record Reply(
+    int status, String mediaType, FileContent body, Map<String, String> headers, Runnable tidying) {
   public static Reply of(int status, String mediaType, FileContent body) {
     return new Reply(status, mediaType, body, Map.of(), () -> {});
   }

@@ -1,11 +1,11 @@
 package org.undula.service.http;
 
-import org.undula.formats.FileContent;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.undula.formats.FileContent;
 
 /**
  * Answers for content that changes only with its tag: conditional requests and byte ranges (RFC
@@ -32,7 +32,7 @@ public final class StaticContent {
 
   private static Reply part(Reply whole, Matcher range) {
     byte[] bytes = whole.body().bytes();
-int length = bytes.length;
+    int length = bytes.length;
     long bound = range.group(2) == null ? length : Long.parseLong(range.group(2));
     boolean suffix = range.group(1) == null;
     long first = suffix ? Math.max(0, length - bound) : Long.parseLong(range.group(1));
@@ -46,7 +46,9 @@ int length = bytes.length;
     return new Reply(
             206,
             whole.mediaType(),
-            FileContent.of(Arrays.copyOfRange(bytes, (int) first, (int) last + 1)), whole.headers(), whole.tidying())
+            FileContent.of(Arrays.copyOfRange(bytes, (int) first, (int) last + 1)),
+            whole.headers(),
+            whole.tidying())
         .with("Content-Range", "bytes " + first + "-" + last + "/" + length);
   }
 }

@@ -1,14 +1,12 @@
 package org.undula.service.job;
 
-import org.undula.formats.AtomicFile;
-import java.util.Collection;
 import java.io.File;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,6 +14,7 @@ import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
+import org.undula.formats.AtomicFile;
 
 /** The folders that hold each job's inputs and results. One server at a time has them. */
 final class JobFiles implements AutoCloseable {
@@ -59,7 +58,8 @@ final class JobFiles implements AutoCloseable {
   /** Returns once some of a job's files are on the disk. */
   void sync(String id, Collection<String> names) throws IOException {
     for (String name : names) {
-      try (FileChannel file = FileChannel.open(folder(id).resolve(name), StandardOpenOption.WRITE)) {
+      try (FileChannel file =
+          FileChannel.open(folder(id).resolve(name), StandardOpenOption.WRITE)) {
         file.force(true);
       }
     }

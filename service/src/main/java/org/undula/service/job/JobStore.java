@@ -1,6 +1,5 @@
 package org.undula.service.job;
 
-import org.undula.formats.StagedFiles;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,6 +20,7 @@ import java.util.stream.Collectors;
 import org.sqlite.SQLiteConfig;
 import org.undula.formats.Json;
 import org.undula.formats.Sha256;
+import org.undula.formats.StagedFiles;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 import org.undula.process.io.Catalog;
@@ -75,7 +75,7 @@ final class JobStore implements AutoCloseable {
       try {
         JobStore store = new JobStore(catalog, files);
         store.removeStrayFolders();
-files.ids().forEach(files::deleteTemporaries);
+        files.ids().forEach(files::deleteTemporaries);
         return store;
       } catch (SQLException | IOException e) {
         files.close();

@@ -1,9 +1,7 @@
 package org.undula.service.job;
 
-import org.undula.service.http.Reply;
-import java.nio.file.Path;
-import org.undula.formats.FileContent;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -19,10 +17,12 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.undula.formats.FileContent;
 import org.undula.formats.RunRecord;
 import org.undula.geodesy.Text;
 import org.undula.process.io.Catalog;
 import org.undula.service.http.Refusal;
+import org.undula.service.http.Reply;
 
 /** The jobs of a server, for every protocol. They outlast a restart. */
 public final class Jobs implements AutoCloseable {
@@ -94,12 +94,13 @@ public final class Jobs implements AutoCloseable {
    */
   public Reply runNow(Call call, Function<Job, Reply> reply) {
     Job job = accept(call, true).await();
-    Runnable tidying = () -> {
-      if (!job.state().isFinal() || !call.outlastsReply()) {
-        quietly(() -> store.remove(job));
-        open.remove(job.id());
-      }
-    };
+    Runnable tidying =
+        () -> {
+          if (!job.state().isFinal() || !call.outlastsReply()) {
+            quietly(() -> store.remove(job));
+            open.remove(job.id());
+          }
+        };
     try {
       if (!job.state().isFinal()) {
         throw Refusal.busy("it is stopping");

@@ -1,10 +1,8 @@
 package org.undula.service.job;
 
-import org.undula.formats.StagedFiles;
-import java.io.IOException;
-import org.undula.formats.FileContent;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,10 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.undula.formats.FileContent;
 import org.undula.formats.Json;
 import org.undula.formats.Limit;
 import org.undula.formats.RunRecord;
-import org.undula.formats.Sha256;
+import org.undula.formats.StagedFiles;
 import org.undula.geodesy.UndulaException;
 import org.undula.process.io.Catalog;
 import org.undula.process.io.Port;
@@ -27,7 +26,7 @@ import org.undula.process.report.InputNames;
 /** Runs a call: first the calls nested in it, then its own process. */
 record Runner(Catalog catalog, Links links) {
   /** Writes each output under its name, and the request. Returns their digests. */
- Map<String, String> run(Call call, Tracker tracker, StagedFiles files) throws IOException {
+  Map<String, String> run(Call call, Tracker tracker, StagedFiles files) throws IOException {
     Recorder recorder = new Recorder(call.process(), catalog.data());
     Map<String, Object> results = execute(call, tracker, recorder::sent);
     leaveOutBulk(call, results);
@@ -44,8 +43,10 @@ record Runner(Catalog catalog, Links links) {
     if (stored.isEmpty()) {
       throw notGiven(call);
     }
-    RunRecord request = recorder.finish(String.valueOf(results.get("report")), List.of(), byFileName);
-    stored.put(RunRecord.FILE_NAME, files.add(RunRecord.FILE_NAME, FileContent.of(request.bytes())));
+    RunRecord request =
+        recorder.finish(String.valueOf(results.get("report")), List.of(), byFileName);
+    stored.put(
+        RunRecord.FILE_NAME, files.add(RunRecord.FILE_NAME, FileContent.of(request.bytes())));
     return stored;
   }
 

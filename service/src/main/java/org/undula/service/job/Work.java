@@ -1,6 +1,5 @@
 package org.undula.service.job;
 
-import org.undula.formats.StagedFiles;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
@@ -10,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
+import org.undula.formats.StagedFiles;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 import org.undula.process.io.Tracker;
@@ -90,10 +90,11 @@ final class Work implements Runnable {
 
   /** The results are written without the lock, so that a dismissal or a stop need not wait. */
   private void compute() throws IOException {
-    Tracker tracker = new Tracker(
-                    step -> report(step, job.percent()),
-                    percent -> report(job.message(), (int) percent),
-                    end::isDone);
+    Tracker tracker =
+        new Tracker(
+            step -> report(step, job.percent()),
+            percent -> report(job.message(), (int) percent),
+            end::isDone);
     try (StagedFiles results = services.store.stage(job)) {
       succeed(results, services.runner.run(job.call(), tracker, results));
     } finally {
@@ -133,7 +134,8 @@ final class Work implements Runnable {
     return true;
   }
 
-  private synchronized void succeed(StagedFiles results, Map<String, String> digests) throws IOException {
+  private synchronized void succeed(StagedFiles results, Map<String, String> digests)
+      throws IOException {
     if (!end.isDone()) {
       job = services.store.succeed(job, results, digests);
       announce();

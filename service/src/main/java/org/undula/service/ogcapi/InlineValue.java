@@ -37,7 +37,8 @@ record InlineValue(Call.Output output, Path file) implements JsonSerializable {
   }
 
   @Override
-  public void serializeWithType(JsonGenerator json, SerializerProvider provider, TypeSerializer unused) throws IOException {
+  public void serializeWithType(
+      JsonGenerator json, SerializerProvider provider, TypeSerializer unused) throws IOException {
     serialize(json, provider);
   }
 }

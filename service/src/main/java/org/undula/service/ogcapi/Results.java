@@ -1,14 +1,11 @@
 package org.undula.service.ogcapi;
 
-import java.util.ArrayList;
-import org.undula.formats.FileContent;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.ByteArrayOutputStream;
-import java.util.Base64;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import org.undula.formats.FileContent;
 import org.undula.formats.Json;
 import org.undula.formats.RunRecord;
 import org.undula.geodesy.Text;
@@ -77,13 +74,13 @@ record Results(Jobs jobs, Job job, String address) {
     ObjectNode document = Json.object();
     job.outputs().forEach(output -> document.set(output.port().name(), entry(output)));
     return Reply.of(200, Documents.JSON, Json.content(document));
-}
+  }
 
   /** One output; with a file ending, a GeoTIFF is converted to that format. */
   Reply one(String name, String ending) {
     Call.Output output = job.output(name);
     FileContent stored = jobs.result(job, output);
- if (ending.isEmpty() || ending.equals(output.format().extension())) {
+    if (ending.isEmpty() || ending.equals(output.format().extension())) {
       Reply reply = Reply.of(200, output.mediaType(), stored);
       return output.format() == Format.HTML
           ? reply
@@ -102,7 +99,8 @@ record Results(Jobs jobs, Job job, String address) {
                         name,
                         Text.quote(ending),
                         formats.stream().map(Format::extension).toList()));
-    return Reply.of(200, format.mediaTypes().get(0), format.encode(Decoder.coverage(stored.bytes())))
+    return Reply.of(
+            200, format.mediaTypes().get(0), format.encode(Decoder.coverage(stored.bytes())))
         .savedAs(output.port().fileName(format));
   }
 
@@ -125,7 +123,9 @@ record Results(Jobs jobs, Job job, String address) {
     String boundary = UUID.randomUUID().toString();
     List<FileContent> body = new ArrayList<>();
     for (Call.Output output : outputs) {
-      body.add(FileContent.of(Text.format(
+      body.add(
+          FileContent.of(
+              Text.format(
                   "--%s\r\nContent-Type: %s\r\nContent-ID: <%s>\r\n%s\r\n",
                   boundary,
                   output.mediaType(),

@@ -57,9 +57,10 @@ public final class Subscriptions {
   /** The results document after a success, and otherwise the job's status. */
   public static Reply notice(Jobs jobs, Job job, Subscriber subscriber) {
     Documents documents = new Documents(subscriber.root());
-    Reply notice = job.state() == Job.State.SUCCEEDED
-                ? new Results(jobs, job, documents.address(job) + "/results").document()
-                : Reply.json(200, documents.statusInfo(job, jobs.expiry(job)));
+    Reply notice =
+        job.state() == Job.State.SUCCEEDED
+            ? new Results(jobs, job, documents.address(job) + "/results").document()
+            : Reply.json(200, documents.statusInfo(job, jobs.expiry(job)));
     return notice.withLink(documents.monitor(job));
   }
 }

@@ -1,6 +1,5 @@
 package org.undula.service.wps;
 
-import org.undula.formats.FileContent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.undula.formats.FileContent;
 import org.undula.formats.Limit;
 import org.undula.geodesy.Text;
 import org.undula.process.data.DataFolder;

@@ -1,26 +1,24 @@
 package org.undula.service.wps;
 
-import java.nio.file.Path;
-import org.undula.formats.FileContent;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
-import java.util.Base64;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.undula.process.io.Payload;
+import org.undula.formats.FileContent;
 import org.undula.process.io.Port;
 import org.undula.service.job.Call;
 import org.undula.service.job.Job;
 import org.undula.service.job.Jobs;
-import org.undula.styles.Markup;
 
 /** The document that tells a job's state and gives its outputs. */
 final class ExecuteResponse {
   private ExecuteResponse() {}
 
   static FileContent write(Jobs jobs, Job job, boolean stored, boolean lineage, String endpoint) {
-String location = link(endpoint, "GetExecutionStatus", job) + (lineage ? "&lineage=true" : "");
+    String location = link(endpoint, "GetExecutionStatus", job) + (lineage ? "&lineage=true" : "");
     XmlWriter xml =
         XmlWriter.response(
             "wps:ExecuteResponse",

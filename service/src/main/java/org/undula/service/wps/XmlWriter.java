@@ -1,20 +1,21 @@
 package org.undula.service.wps;
 
-import org.apache.commons.io.output.CloseShieldOutputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.nio.file.Path;
-import java.nio.file.Files;
+
 import java.io.InputStreamReader;
-import java.io.Reader;
 import java.io.OutputStream;
-import java.util.Base64;
-import java.util.ArrayList;
-import java.util.List;
-import org.undula.formats.FileContent;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.Deque;
+import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.io.output.CloseShieldOutputStream;
+import org.undula.formats.FileContent;
 import org.undula.styles.Markup;
 
 /**
@@ -28,9 +29,10 @@ final class XmlWriter {
 
   private final List<FileContent> parts = new ArrayList<>();
 
-/** What follows the parts. */
-private final StringBuilder text =
+  /** What follows the parts. */
+  private final StringBuilder text =
       new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+
   private final Deque<String> open = new ArrayDeque<>();
 
   /** Opens a root with the attributes that every WPS response has. */
@@ -74,15 +76,16 @@ private final StringBuilder text =
 
   /** A file's text as XML. */
   static FileContent escaped(Path file) {
-    return FileContent.ofText(xml -> {
-      // This reader never ends a piece within a surrogate pair.
-      try (Reader text = new InputStreamReader(Files.newInputStream(file), UTF_8)) {
-        char[] piece = new char[1 << 13];
-        for (int count = text.read(piece); count >= 0; count = text.read(piece)) {
-          xml.write(Markup.fill("%s", new String(piece, 0, count)));
-        }
-      }
-    });
+    return FileContent.ofText(
+        xml -> {
+          // This reader never ends a piece within a surrogate pair.
+          try (Reader text = new InputStreamReader(Files.newInputStream(file), UTF_8)) {
+            char[] piece = new char[1 << 13];
+            for (int count = text.read(piece); count >= 0; count = text.read(piece)) {
+              xml.write(Markup.fill("%s", new String(piece, 0, count)));
+            }
+          }
+        });
   }
 
   XmlWriter identify(String identifier, String title, String description) {
@@ -111,6 +114,7 @@ private final StringBuilder text =
   }
 
   FileContent document() {
-    return FileContent.joined(Stream.concat(parts.stream(), Stream.of(FileContent.of(text.toString()))).toList());
+    return FileContent.joined(
+        Stream.concat(parts.stream(), Stream.of(FileContent.of(text.toString()))).toList());
   }
 }

@@ -17,9 +17,16 @@ class XmlWriterTest {
   void aLongFileComesWholeAsTextAndAsBase64(@TempDir Path folder) throws IOException {
     String text = "<&𝜁é".repeat(20_000);
     Path file = Files.writeString(folder.resolve("points"), text);
-    FileContent document = new XmlWriter().open("outputs").embed("coded", XmlWriter.base64(FileContent.of(file))).embed("text", XmlWriter.escaped(file)).close().document();
+    FileContent document =
+        new XmlWriter()
+            .open("outputs")
+            .embed("coded", XmlWriter.base64(FileContent.of(file)))
+            .embed("text", XmlWriter.escaped(file))
+            .close()
+            .document();
     Element root = Xml.parse(document.bytes());
     assertThat(Xml.child(root, "text").orElseThrow().getTextContent()).isEqualTo(text);
-    assertThat(Base64.getDecoder().decode(Xml.child(root, "coded").orElseThrow().getTextContent())).isEqualTo(Files.readAllBytes(file));
+    assertThat(Base64.getDecoder().decode(Xml.child(root, "coded").orElseThrow().getTextContent()))
+        .isEqualTo(Files.readAllBytes(file));
   }
 }

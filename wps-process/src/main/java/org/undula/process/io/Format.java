@@ -1,23 +1,16 @@
 package org.undula.process.io;
 
-import java.util.function.Function;
-import org.undula.formats.FileContent;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.BufferedWriter;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.undula.coverage.GridFiles;
 import org.undula.coverage.vector.Features;
 import org.undula.coverage.vector.GeoJson;
 import org.undula.coverage.vector.GmlWriter;
+import org.undula.formats.FileContent;
 import org.undula.formats.grid.GridFormat;
 import org.undula.geodesy.Text;
 
@@ -86,7 +79,11 @@ public final class Format {
     this.extension = extension;
     this.mediaTypes = List.of(mediaTypes);
     binary = false;
-    encoder = value -> value instanceof SimpleFeatureCollection points ? FileContent.ofText(text -> pointWriter.write(points, text)) : FileContent.of(value.toString());
+    encoder =
+        value ->
+            value instanceof SimpleFeatureCollection points
+                ? FileContent.ofText(text -> pointWriter.write(points, text))
+                : FileContent.of(value.toString());
   }
 
   private static Format document(String name, String extension, String mediaType) {
@@ -132,7 +129,9 @@ public final class Format {
     return this == WFS_1_0 || this == WFS_1_1;
   }
 
-  /** Refuses at once a value that it cannot hold. Rasters and points are then written row by row. */
+  /**
+   * Refuses at once a value that it cannot hold. Rasters and points are then written row by row.
+   */
   public FileContent encode(Object value) {
     return encoder.apply(value);
   }

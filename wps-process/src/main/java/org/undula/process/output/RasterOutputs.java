@@ -1,12 +1,12 @@
 package org.undula.process.output;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.undula.coverage.Coverages;
 import org.undula.coverage.Raster;
@@ -99,8 +99,9 @@ public final class RasterOutputs {
       double[] values,
       Function<IntToDoubleFunction, Raster> raster) {
     report.statistics(title, quantity, layout.inArea(values));
-    
-    RasterStyle style = RasterStyle.fit(title, quantity.unit(), ramp, Arrays.stream(values).map(quantity::fromSi));
+
+    RasterStyle style =
+        RasterStyle.fit(title, quantity.unit(), ramp, Arrays.stream(values).map(quantity::fromSi));
     rasters.put(
         name,
         raster
@@ -182,7 +183,8 @@ public final class RasterOutputs {
   }
 
   /**
-   * The coverages and their styles. Each takes the run's conventions where it has none of its own. The rasters are then let go.
+   * The coverages and their styles. Each takes the run's conventions where it has none of its own.
+   * The rasters are then let go.
    */
   Map<String, Object> finish() {
     Map<String, Object> outputs = new HashMap<>(styles);
@@ -193,6 +195,6 @@ public final class RasterOutputs {
           outputs.put(name, Coverages.of(name, raster.with(new GridMetadata(items)), Map.of()));
         });
     rasters.clear();
-return outputs;
-}
+    return outputs;
+  }
 }

@@ -127,7 +127,7 @@ public record ResultGrid(
   }
 
   /** Writes the named raster and "error", and returns the values of the first in SI units. */
- public double[] write(String name, Solution solution, double dataSpacing, Execution execution) {
+  public double[] write(String name, Solution solution, double dataSpacing, Execution execution) {
     int stride = errorStride(quantity, layout, dataSpacing);
     if (stride > 1) {
       execution.report().section("grid").put("errorsInterpolatedFromEveryNthCell", stride);
@@ -141,7 +141,7 @@ public record ResultGrid(
     execution.report().evaluatedOn(layout);
     nameQuantity(execution.report()).put("holdsGlobalModel", solution.holdsGlobalModel());
     warnIfCoarse(Statistics.of(layout.inArea(estimate.errors())).rms(), execution);
-RasterOutputs rasters = execution.rasters();
+    RasterOutputs rasters = execution.rasters();
     if (solution.holdsGlobalModel()) {
       rasters.add(name, quantity, solution.surface(quantity), layout, estimate.values());
     } else {

@@ -48,6 +48,8 @@ final class Evidence {
   Optional<Raster> departure() {
     return found(Departure.class)
         .filter(found -> Arrays.stream(found.values()).anyMatch(value -> value != 0))
-        .flatMap(found -> layout.map(cells -> cells.raster(i -> found.quantity().fromSi(found.values()[i]))));
+        .flatMap(
+            found ->
+                layout.map(cells -> cells.raster(i -> found.quantity().fromSi(found.values()[i]))));
   }
 }

@@ -3,7 +3,6 @@ package org.undula.process.report;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Arrays;
 import java.util.List;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Statistics;
