@@ -82,20 +82,16 @@ public final class EsriGrid {
   /** Cells that are not square get DX and DY, as GDAL writes them. */
   static FileContent write(Grid grid) {
     Lattice nodes = grid.lattice();
-    double west = nodes.west() - nodes.stepX() / 2;
+
     boolean square = Math.abs(nodes.stepY() / nodes.stepX() - 1) * nodes.rows() < SLACK;
     String header =
         Text.format(
             "NCOLS %d\nNROWS %d\nXLLCORNER %s\nYLLCORNER %s\n%s\nNODATA_VALUE %s\n",
             nodes.columns(),
             nodes.rows(),
-            west,
+            nodes.west() - nodes.stepX() / 2,
             nodes.north() - (nodes.rows() - 0.5) * nodes.stepY(),
-            square
-                ? "CELLSIZE "
-                    + (nodes.west() + (nodes.columns() - 0.5) * nodes.stepX() - west)
-                        / nodes.columns()
-                : "DX " + nodes.stepX() + "\nDY " + nodes.stepY(),
+            square ? "CELLSIZE " + nodes.stepX() : "DX " + nodes.stepX() + "\nDY " + nodes.stepY(),
             NODATA);
     return FileContent.ofText(
         text -> {
