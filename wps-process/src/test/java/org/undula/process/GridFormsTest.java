@@ -44,13 +44,13 @@ class GridFormsTest {
     return read(TestFiles.bytes(TestFiles.shared("formats/" + name)));
   }
 
-  private static byte[] saved(Format format) {
-    return format.encode(GEOID.outputs().get("field")).bytes();
+  private static byte[] saved(GridFormat format) {
+    return Format.of(format).encode(GEOID.outputs().get("field")).bytes();
   }
 
   @ParameterizedTest
   @CsvSource({"GEOTIFF,0", "GTX,0", "ISG,5.1e-5", "GRAVSOFT,5.1e-6", "ESRI_ASCII,1e-5"})
-  void aRasterComesBackFromEachFormat(Format format, double tolerance) {
+  void aRasterComesBackFromEachFormat(GridFormat format, double tolerance) {
     Grid written = GEOID.raster("field").grid();
     Grid read = read(saved(format)).grid();
     assertThat(read.lattice())
@@ -64,7 +64,7 @@ class GridFormsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"GEOTIFF", "ISG"})
-  void conventionsTravelWithTheFileAndAreHeldAgainstTheHeights(Format format) {
+  void conventionsTravelWithTheFileAndAreHeldAgainstTheHeights(GridFormat format) {
     assertThat(read(saved(format)).conventions().items())
         .containsAllEntriesOf(
             Map.of(
