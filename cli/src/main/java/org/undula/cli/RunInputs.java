@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.undula.coverage.Vrt;
+import org.undula.formats.ByteSource;
 import org.undula.formats.Sidecars;
 import org.undula.geodesy.UndulaException;
 import org.undula.process.data.DataFolder;
@@ -48,7 +49,7 @@ record RunInputs(Catalog.Entry process, Map<Port, List<String>> given) {
                 InputNames.naming(
                     name, () -> Decoder.coverage(DemFiles.tiles(Path.of(value), folder))));
           } else {
-            byte[] content = InputNames.naming(name, () -> content(port, value, folder));
+            ByteSource content = InputNames.naming(name, () -> content(port, value, folder));
             process.decode(port, content, inputs);
             if (piped) {
               recorder.sent(port, content);
@@ -113,18 +114,18 @@ record RunInputs(Catalog.Entry process, Map<Port, List<String>> given) {
   }
 
   /** A file's bytes, a named file's from the data folder, or the text itself. */
-  private static byte[] content(Port port, String value, DataFolder folder) {
+  private static ByteSource content(Port port, String value, DataFolder folder) {
     boolean literal = port.kind() == Port.Kind.LITERAL;
     if ((!literal || port.isDocument()) && isFile(value)) {
-      return bytes(value);
+      return ByteSource.of(Path.of(value));
     }
     if (literal || (port.kind() == Port.Kind.GEOMETRY && isGeometryText(value))) {
-      return value.getBytes(UTF_8);
+      return ByteSource.of(value.getBytes(UTF_8));
     }
     if (folder.find(DataFolder.Subfolder.SURVEYS, value).isEmpty()) {
       throw noFile(value);
     }
-    return folder.read(DataFolder.Subfolder.SURVEYS, value);
+    return folder.survey(value);
   }
 
   /** A polygon's file, or its text. */
@@ -132,7 +133,7 @@ record RunInputs(Catalog.Entry process, Map<Port, List<String>> given) {
     if (!isFile(value) && !isGeometryText(value)) {
       throw noFile(value);
     }
-    return isFile(value) ? bytes(value) : value.getBytes(UTF_8);
+    return isFile(value) ? Sidecars.packed(Path.of(value)) : value.getBytes(UTF_8);
   }
 
   private static boolean isFile(String value) {
@@ -141,10 +142,6 @@ record RunInputs(Catalog.Entry process, Map<Port, List<String>> given) {
 
   private static boolean isGeometryText(String value) {
     return value.matches("(?s).*[({<].*|(SRID=\\w+;)?[-+\\d.eE]+([, ]+[-+\\d.eE]+){3}");
-  }
-
-  private static byte[] bytes(String path) {
-    return Sidecars.packed(Path.of(path));
   }
 
   private static UndulaException noFile(String value) {

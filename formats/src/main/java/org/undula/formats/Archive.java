@@ -1,8 +1,11 @@
 package org.undula.formats;
 
 import java.io.ByteArrayInputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HexFormat;
@@ -10,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -19,9 +23,10 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.undula.geodesy.UndulaException;
 
-/** Unpacks zip and gzip in memory, within the limit on unpacked size. */
+/** Unpacks zip and gzip, within the limit on unpacked size. */
 public final class Archive {
   private static final int MOST_FILES = 10_000;
+  private static final int BUFFER = 1 << 16;
 
   private Archive() {}
 
@@ -67,8 +72,8 @@ public final class Archive {
   /** What is in a gzip file, or in a zip of one file; any other bytes as they are. */
   public static byte[] opened(byte[] bytes) {
     if (isGzip(bytes)) {
-      try (InputStream stream = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
-        return bounded(stream, Limit.UNPACKED_MEGABYTES.bytes());
+      try (InputStream stream = ByteSource.of(bytes).unpacked()) {
+        return whole(stream);
       } catch (IOException e) {
         throw damaged(e);
       }
@@ -77,7 +82,85 @@ public final class Archive {
     return files.size() == 1 ? files.iterator().next() : bytes;
   }
 
-  /** The files of a zip by their paths in lower case, without the litter that macOS adds. */
+  /** As {@link #opened}, with room for so many unpacked bytes. Closing it closes the channel. */
+  static InputStream stream(SeekableByteChannel channel, long room) throws IOException {
+    try {
+      byte[] magic = Channels.newInputStream(channel).readNBytes(Long.BYTES);
+      InputStream plain = Channels.newInputStream(channel.position(0));
+      if (isGzip(magic)) {
+        return new Unpacking(
+            new GZIPInputStream(plain, BUFFER), channel, room, OptionalLong.empty());
+      }
+      if (!isZip(magic)) {
+        return plain;
+      }
+      ZipFile zip = ZipFile.builder().setSeekableByteChannel(channel).get();
+      List<ZipArchiveEntry> files =
+          Collections.list(zip.getEntries()).stream().filter(Archive::isContent).toList();
+      return files.size() == 1
+          ? new Unpacking(
+              zip.getInputStream(files.get(0)), zip, room, OptionalLong.of(files.get(0).getCrc()))
+          : Channels.newInputStream(channel.position(0));
+    } catch (IOException | IllegalArgumentException e) {
+      channel.close();
+      throw damaged(e);
+    }
+  }
+
+  /** Refuses what is too long or damaged, as it comes. */
+  private static final class Unpacking extends InputStream {
+    private final CheckedInputStream content;
+    private final Closeable archive;
+    private final OptionalLong checksum;
+    private long room;
+
+    Unpacking(InputStream content, Closeable archive, long room, OptionalLong checksum) {
+      this.content = new CheckedInputStream(content, new CRC32());
+      this.archive = archive;
+      this.room = room;
+      this.checksum = checksum;
+    }
+
+    @Override
+    public int read() {
+      byte[] one = new byte[1];
+      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) {
+      try {
+        int count = content.read(into, offset, length);
+        room -= Math.max(0, count);
+        if (room < 0) {
+          throw new UndulaException(Limit.UNPACKED_MEGABYTES.excess("the archive"));
+        }
+        if (count < 0
+            && checksum.isPresent()
+            && checksum.getAsLong() != content.getChecksum().getValue()) {
+          throw new IOException("The checksum differs.");
+        }
+        return count;
+      } catch (IOException | IllegalArgumentException e) {
+        throw damaged(e);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      try (archive) {
+        content.close();
+      }
+    }
+  }
+
+  /** Not a folder, nor the litter that macOS adds. */
+  private static boolean isContent(ZipArchiveEntry entry) {
+    String name = entry.getName().toLowerCase(Locale.ROOT);
+    return !entry.isDirectory() && !name.startsWith("__macosx") && !name.endsWith(".ds_store");
+  }
+
+  /** The files of a zip by their paths in lower case. */
   public static Map<String, byte[]> files(byte[] bytes) {
     Map<String, byte[]> files = new TreeMap<>();
     long room = Limit.UNPACKED_MEGABYTES.bytes();
@@ -90,16 +173,13 @@ public final class Archive {
       Limit.UNPACKED_MEGABYTES.check(
           entries.stream().mapToDouble(entry -> entry.getSize() / 0x1p20).sum(), "the archive");
       for (ZipArchiveEntry entry : entries) {
-        String name = entry.getName().toLowerCase(Locale.ROOT);
-        if (!entry.isDirectory() && !name.startsWith("__macosx") && !name.endsWith(".ds_store")) {
-          try (CheckedInputStream stream =
-              new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-            byte[] content = bounded(stream, room);
-            if (stream.getChecksum().getValue() != entry.getCrc()) {
-              throw new IOException("The checksum differs.");
-            }
+        if (isContent(entry)) {
+          InputStream packed = zip.getInputStream(entry);
+          try (InputStream stream =
+              new Unpacking(packed, packed, room, OptionalLong.of(entry.getCrc()))) {
+            byte[] content = whole(stream);
             room -= content.length;
-            files.put(name, content);
+            files.put(entry.getName().toLowerCase(Locale.ROOT), content);
           }
         }
       }
@@ -109,8 +189,8 @@ public final class Archive {
     return files;
   }
 
-  private static byte[] bounded(InputStream stream, long room) throws IOException {
-    byte[] content = stream.readNBytes((int) Math.min(room, Integer.MAX_VALUE - 16));
+  private static byte[] whole(InputStream stream) throws IOException {
+    byte[] content = stream.readNBytes(Integer.MAX_VALUE - 16);
     if (stream.read() >= 0) {
       throw new UndulaException(Limit.UNPACKED_MEGABYTES.excess("the archive"));
     }

@@ -1,7 +1,5 @@
 package org.undula.formats;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -43,7 +41,9 @@ public final class DataFiles {
         from(
             file,
             () -> {
-              Table table = TableReader.read(TextFile.decode(Archive.opened(bytes(file))));
+              Table table =
+                  TableReader.read(
+                      TextFile.in(ByteSource.alone(file)).orElseThrow(TextFile::binary));
               if (!table.hasHeader()) {
                 throw UndulaException.of(
                     "it has no header. Add a first line such as 'lat lon height anomaly'.");
@@ -116,14 +116,6 @@ public final class DataFiles {
     IcgemReader.Result read = from(file, () -> ModelFiles.read(file, Optional.empty()));
     read.warnings(false).forEach(warnings);
     return read.model();
-  }
-
-  private static byte[] bytes(Path file) {
-    try {
-      return Files.readAllBytes(file);
-    } catch (IOException e) {
-      throw new UndulaException("it cannot be read. Check the path and its permissions.", e);
-    }
   }
 
   private static <T> T from(Path file, Supplier<T> reader) {

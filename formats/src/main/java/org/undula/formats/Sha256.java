@@ -3,6 +3,7 @@ package org.undula.formats;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
@@ -19,14 +20,26 @@ public final class Sha256 {
     return HexFormat.of().formatHex(digest().digest(bytes));
   }
 
+  public static String of(ByteSource content) {
+    try (InputStream stream = Channels.newInputStream(content.open())) {
+      return of(stream);
+    } catch (IOException e) {
+      throw ByteSource.unreadable(e);
+    }
+  }
+
   /** Streams the file, which may be larger than the heap. */
   public static String of(Path file) {
-    MessageDigest digest = digest();
-    try (InputStream stream = new DigestInputStream(Files.newInputStream(file), digest)) {
-      stream.transferTo(OutputStream.nullOutputStream());
+    try (InputStream stream = Files.newInputStream(file)) {
+      return of(stream);
     } catch (IOException e) {
       throw new UndulaException(file.getFileName() + " cannot be read. Check its permissions.", e);
     }
+  }
+
+  private static String of(InputStream stream) throws IOException {
+    MessageDigest digest = digest();
+    new DigestInputStream(stream, digest).transferTo(OutputStream.nullOutputStream());
     return HexFormat.of().formatHex(digest.digest());
   }
 

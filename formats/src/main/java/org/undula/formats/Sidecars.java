@@ -84,6 +84,12 @@ public final class Sidecars {
         .toList();
   }
 
+  /** Whether its bytes need neither a side-car nor its name. */
+  static boolean standsAlone(Path file) {
+    return withOwn(file).size() == 1
+        && !String.valueOf(file.getFileName()).matches("(?i).*\\.(shp|hgt|hgt\\.gz)");
+  }
+
   private List<String> endings() {
     String own = name.replaceFirst(".*(?=\\.)", "").toLowerCase(Locale.ROOT);
     return ENDINGS.getOrDefault(own.replace(".tiff", ".tif"), List.of());
@@ -93,14 +99,15 @@ public final class Sidecars {
    * A file's bytes; or a zip of it and its side-cars, as a client of the server would send them.
    */
   public static byte[] packed(Path file) {
+    if (standsAlone(file)) {
+      return bytes(file);
+    }
     Sidecars beside = of(file);
     Map<String, byte[]> all = new LinkedHashMap<>();
     for (String ending : beside.endings()) {
       beside.find(ending).ifPresent(bytes -> all.put(beside.stem(ending) + ending, bytes));
     }
-    if (all.isEmpty() && !beside.name.matches("(?i).*\\.(shp|hgt|hgt\\.gz)")) {
-      return bytes(file);
-    }
+
     all.put(beside.name, bytes(file));
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
@@ -115,7 +122,7 @@ public final class Sidecars {
     return bytes.toByteArray();
   }
 
-  private static byte[] bytes(Path file) {
+  static byte[] bytes(Path file) {
     if (file.toFile().length() > Integer.MAX_VALUE - 16) {
       throw UndulaException.of(
           "%s is over 2 GB. Cut it to the area, or convert a raster to a GeoTIFF: gdal_translate"

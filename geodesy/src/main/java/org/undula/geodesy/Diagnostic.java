@@ -40,6 +40,12 @@ public interface Diagnostic {
   /** How many of a data set's rows enter the result. */
   record RowsUsed(String dataset, long count) implements Diagnostic {}
 
-  /** The labels of a data set's rows that do not. */
-  record RowsLeftOut(String dataset, String reason, List<String> labels) implements Diagnostic {}
+  /** A data set's rows that do not. Of very many, only the first have labels. */
+  record RowsLeftOut(String dataset, String reason, List<String> labels, int count)
+      implements Diagnostic {
+    /** Where each has its label. */
+    public RowsLeftOut(String dataset, String reason, List<String> labels) {
+      this(dataset, reason, labels, labels.size());
+    }
+  }
 }

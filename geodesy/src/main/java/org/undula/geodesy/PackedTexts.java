@@ -1,7 +1,6 @@
 package org.undula.geodesy;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
@@ -16,16 +15,28 @@ public final class PackedTexts {
   /** In place of a length, it says that the next two characters hold that. */
   private static final char LONG = 255;
 
-  private final List<String> pages = new ArrayList<>();
+  /** A page ends with the places where its records end, each in so many one-byte characters. */
+  private static final int END = Integer.BYTES;
+
+  private final List<String> pages;
   private final StringBuilder open = new StringBuilder();
 
   /** The open page as it was last read; empty if it has grown since. */
   private String lastPage = "";
 
-  /** Where each record ends in its page. */
-  private int[] ends = new int[RECORDS_IN_PAGE];
+  /** Of the open page's records. */
+  private final StringBuilder ends = new StringBuilder();
 
   private int size;
+
+  public PackedTexts() {
+    this(new ArrayList<>());
+  }
+
+  /** Takes an empty list to keep the full pages in. */
+  public PackedTexts(List<String> pages) {
+    this.pages = pages;
+  }
 
   /** Adds a text to the record that is being made. */
   public void append(String text) {
@@ -39,14 +50,15 @@ public final class PackedTexts {
   }
 
   public void endRecord() {
-    if (size == ends.length) {
-      ends = Arrays.copyOf(ends, size + size / 2);
+    for (int shift = Integer.SIZE - Byte.SIZE; shift >= 0; shift -= Byte.SIZE) {
+      ends.append((char) ((open.length() >>> shift) & 0xff));
     }
-    ends[size++] = open.length();
+    size++;
     lastPage = "";
     if (size % RECORDS_IN_PAGE == 0) {
-      pages.add(open.toString());
+      pages.add(open.append(ends).toString());
       open.setLength(0);
+      ends.setLength(0);
     }
   }
 
@@ -57,15 +69,16 @@ public final class PackedTexts {
   /** One text of a record. */
   public String get(int record, int field) {
     String page = page(record);
-    return text(page, skip(page, start(record), field));
+    return text(page, skip(page, start(page, record), field));
   }
 
   /** The texts of a record, from one of them on. */
   public String[] from(int record, int field) {
     String page = page(record);
-    int at = skip(page, start(record), field);
+    int at = skip(page, start(page, record), field);
+    int end = end(page, record);
     int count = 0;
-    for (int next = at; next < ends[record]; next = after(page, next)) {
+    for (int next = at; next < end; next = after(page, next)) {
       count++;
     }
     String[] texts = new String[count];
@@ -83,14 +96,24 @@ public final class PackedTexts {
     // Threads that race here each make the same string.
     String last = lastPage;
     if (last.isEmpty()) {
-      last = open.toString();
+      last = open.toString() + ends;
       lastPage = last;
     }
     return last;
   }
 
-  private int start(int record) {
-    return record % RECORDS_IN_PAGE == 0 ? 0 : ends[record - 1];
+  private int start(String page, int record) {
+    return record % RECORDS_IN_PAGE == 0 ? 0 : end(page, record - 1);
+  }
+
+  private int end(String page, int record) {
+    int fromPageEnd = Math.min(size - record, RECORDS_IN_PAGE - record % RECORDS_IN_PAGE);
+    int at = page.length() - END * fromPageEnd;
+    int end = 0;
+    for (int k = 0; k < END; k++) {
+      end = (end << Byte.SIZE) | page.charAt(at + k);
+    }
+    return end;
   }
 
   private static int skip(String page, int start, int texts) {

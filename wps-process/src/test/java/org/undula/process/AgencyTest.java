@@ -98,7 +98,7 @@ class AgencyTest {
     Position place = Position.ofDegrees(24.1, 48.9, 0);
     String all = sound + "wrong,24.1,48.9,33\noutside,10,10,30\n";
     Trial.Result result = fit(all).run();
-    assertThat(TableReader.read(result.text("residuals")).numbers(5)[30])
+    assertThat(TableReader.read(result.text("residuals")).numbers(5).toArray()[30])
         .isFinite()
         .isCloseTo(33 - fit(sound).run().raster("hybrid").at(place), within(1e-4));
     assertThat(result.report().at("/corrector/outliers/0").asText()).isEqualTo("wrong");
@@ -147,7 +147,7 @@ class AgencyTest {
             .with("points", "lon,lat,h\n0.5,90,110")
             .with("tideSystem", "zero-tide")
             .with("heightTide", "mean-tide");
-    assertThat(TableReader.read(trial.run().text("points")).numbers(4)[0])
+    assertThat(TableReader.read(trial.run().text("points")).numbers(4).toArray()[0])
         .isCloseTo(100 - 0.1205 + 0.1964, within(1e-4));
   }
 
@@ -160,7 +160,7 @@ class AgencyTest {
                 "points", "id,lon,lat,ellipsoidal_height,note\na,24,48.5,500,first\nb,3,3,500,far")
             .run();
     double separation = TRUTH.at(Position.ofDegrees(24, 48.5, 0));
-    assertThat(TableReader.read(down.text("points")).numbers(4)[0])
+    assertThat(TableReader.read(down.text("points")).numbers(4).toArray()[0])
         .isFinite()
         .isCloseTo(500 - separation, within(1e-8));
     assertThat(down.text("points")).contains(",first\n", "b,3.0,3.0,500.0,,,far");
@@ -173,7 +173,8 @@ class AgencyTest {
                         .with("to", "ellipsoid")
                         .run()
                         .text("points"))
-                .numbers(3)[0])
+                .numbers(3)
+                .toArray()[0])
         .isCloseTo(500, within(1e-8));
   }
 
@@ -264,19 +265,22 @@ class AgencyTest {
                 .with("radius", "50")
                 .run()
                 .text("points"));
-    assertThat(table.numbers(6)[0])
+    assertThat(table.numbers(6).toArray()[0])
         .isFinite()
         .isCloseTo(
-            table.numbers(4)[0] - 0.11197 * table.numbers(3)[0] + table.numbers(5)[0],
+            table.numbers(4).toArray()[0]
+                - 0.11197 * table.numbers(3).toArray()[0]
+                + table.numbers(5).toArray()[0],
             within(0.01));
-    assertThat(Values.mean(table.numbers(5))).isBetween(0.01, 1.0);
+    assertThat(Values.mean(table.numbers(5).toArray())).isBetween(0.01, 1.0);
   }
 
   @Test
   void theChainRemovesTheVeryTerrainThatTerrainEffectGives() {
     double[] with =
         TableReader.read(Trial.onSample("ResidualAnomalies").with("dem", DEM).run().text("points"))
-            .numbers(6);
+            .numbers(6)
+            .toArray();
     String points =
         Trial.onSample("ResidualAnomalies")
             .with("dem", DEM)
@@ -292,11 +296,14 @@ class AgencyTest {
                 .with("points", points)
                 .run()
                 .text("points"));
-    double[] without = TableReader.read(points).numbers(6);
+    double[] without = TableReader.read(points).numbers(6).toArray();
     double[] expected =
         IntStream.range(0, 20)
             .mapToDouble(
-                i -> without[i] - effects.numbers(4)[i] - (0.866 - 0.0001 * effects.numbers(3)[i]))
+                i ->
+                    without[i]
+                        - effects.numbers(4).toArray()[i]
+                        - (0.866 - 0.0001 * effects.numbers(3).toArray()[i]))
             .toArray();
     assertThat(Arrays.copyOf(with, 20)).containsExactly(Values.complete(expected), within(0.1));
   }

@@ -40,7 +40,7 @@ class EllipsoidalSeriesTest {
     Table table =
         TableReader.read(
             trial.with("quantity", quantity).with("points", POINTS).run().text("points"));
-    return table.numbers(table.width() - 1);
+    return table.numbers(table.width() - 1).toArray();
   }
 
   private static double[] ofModel(int degree, Quantity quantity) {

@@ -209,7 +209,8 @@ class HarmonicFitTest {
                         .with("resolution", 0.2)
                         .run()
                         .text("points"))
-                .numbers(4))
+                .numbers(4)
+                .toArray())
         .containsExactly(GravsoftGrid.read(grid).values(), within(3e-6));
   }
 

@@ -326,7 +326,7 @@ class ProcessesTest {
             .with("points", "lon,lat\n36,56\n")
             .run()
             .text("points");
-    assertThat(TableReader.read(points).numbers(4)[0])
+    assertThat(TableReader.read(points).numbers(4).toArray()[0])
         .isCloseTo(TestFiles.numbers("reference/icgem_EGM96_9points.csv").get(0)[3], within(1e-5));
   }
 

@@ -100,7 +100,8 @@ class RealTablesTest {
   void hawaiisPlacesAreThoseInWgs84() throws IOException {
     Table table = Features.toTable(Decoder.points(bytes("hawaii/gravity.csv")));
     assertThat(survey(table).stations().get(0).place().latitudeDegrees())
-        .isCloseTo(table.numbers(table.names().indexOf("LatitudeWGS84"))[0], within(1e-9));
+        .isCloseTo(
+            table.numbers(table.names().indexOf("LatitudeWGS84")).toArray()[0], within(1e-9));
   }
 
   @Test

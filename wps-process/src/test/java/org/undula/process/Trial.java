@@ -12,6 +12,7 @@ import org.geotools.api.util.ProgressListener;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.undula.coverage.Coverages;
 import org.undula.coverage.Raster;
+import org.undula.formats.ByteSource;
 import org.undula.formats.Json;
 import org.undula.geodesy.Position;
 import org.undula.process.data.DataFolder;
@@ -48,10 +49,15 @@ final class Trial {
     return trial.process.input("resolution").isPresent() ? trial.with("resolution", 0.025) : trial;
   }
 
-  /** Replaces an input by a text, a file's bytes or a path; an empty text takes it away. */
+  /**
+   * Replaces an input by a text, a file's bytes, their source or a path; an empty text takes it
+   * away.
+   */
   Trial with(String input, Object value) {
     inputs.remove(input);
-    if (!value.equals("")) {
+    if (value instanceof ByteSource source) {
+      process.decode(process.requireInput(input), source, inputs);
+    } else if (!value.equals("")) {
       process.decode(
           process.input(input).orElseThrow(),
           value instanceof byte[] bytes

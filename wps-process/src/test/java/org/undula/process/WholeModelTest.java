@@ -37,9 +37,9 @@ class WholeModelTest {
             .with("zeroDegree", "nga")
             .run();
     Table points = TableReader.read(result.text("points"));
-    assertThat(points.numbers(points.names().indexOf("geoid_height")))
+    assertThat(points.numbers(points.names().indexOf("geoid_height")).toArray())
         .hasSize(36)
-        .containsExactly(points.numbers(points.names().indexOf("nga")), within(5e-4));
+        .containsExactly(points.numbers(points.names().indexOf("nga")).toArray(), within(5e-4));
     assertThat(result.report().at("/inputs/model").asText()).isEqualTo("EGM2008_2190");
     assertThat(result.report().at("/conventions/separation").asText()).isEqualTo("model-series");
     assertThat(result.report().at("/conventions/w0").asDouble())

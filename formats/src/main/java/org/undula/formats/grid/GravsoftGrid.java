@@ -22,12 +22,8 @@ public final class GravsoftGrid {
   /** Whether the text starts with a label, and is not simply a table of such rows. */
   public static boolean recognises(String text) {
     StringTokenizer words = new StringTokenizer(text);
-    double[] label =
-        DoubleStream.generate(
-                () -> words.hasMoreTokens() ? Numbers.parseLoosely(words.nextToken()) : Double.NaN)
-            .limit(LABEL)
-            .toArray();
-    if (!isWhole(label[1] - label[0], label[4]) || !isWhole(label[3] - label[2], label[5])) {
+    double[] label = label(words);
+    if (!isLabel(label)) {
       return false;
     }
     boolean even =
@@ -41,6 +37,22 @@ public final class GravsoftGrid {
     return !even
         || words.countTokens()
             == (long) nodes(label[1] - label[0], label[4]) * nodes(label[3] - label[2], label[5]);
+  }
+
+  /** Whether a text that starts so may prove to be such a grid. */
+  static boolean mayStart(String start) {
+    return isLabel(label(new StringTokenizer(start)));
+  }
+
+  private static double[] label(StringTokenizer words) {
+    return DoubleStream.generate(
+            () -> words.hasMoreTokens() ? Numbers.parseLoosely(words.nextToken()) : Double.NaN)
+        .limit(LABEL)
+        .toArray();
+  }
+
+  private static boolean isLabel(double[] label) {
+    return isWhole(label[1] - label[0], label[4]) && isWhole(label[3] - label[2], label[5]);
   }
 
   /** Labels print rounded steps, such as 0.0167 for one minute. */

@@ -337,6 +337,16 @@ public enum GridFormat {
     return first(false, bytes, TextFile.decode(bytes));
   }
 
+  /** Whether a text that starts so may be a grid in a format of its own, read or not. */
+  public static boolean mayStart(String start) {
+    byte[] bytes = start.getBytes(UTF_8);
+    return first(true, bytes, "").isPresent()
+        || UnreadFormat.of(bytes).isPresent()
+        || first(false, bytes, start).isPresent()
+        || GravsoftGrid.mayStart(start)
+        || NgsGrid.mayStart(start);
+  }
+
   private static Optional<Recognised> first(boolean binary, byte[] bytes, String text) {
     return Arrays.stream(values())
         .filter(format -> format.has(Trait.BINARY) == binary && format.recognises(bytes, text))

@@ -61,20 +61,32 @@ final class NgsGrid {
 
   /** A table's first row may look like the label, but then so does its second. */
   static boolean recognises(String text) {
-    List<String[]> lines =
-        text.lines().filter(line -> !line.isBlank()).limit(2).map(Numbers::words).toList();
-    if (lines.size() < 2 || lines.get(0).length != LABEL) {
+    List<String[]> lines = firstLines(text);
+    if (lines.size() < 2 || !isLabel(lines.get(0))) {
       return false;
     }
-    String[] words = lines.get(0);
+    double nodes = Numbers.parse(lines.get(0)[4]) * Numbers.parse(lines.get(0)[5]);
+    return new StringTokenizer(text).countTokens() - LABEL == nodes
+        || (lines.get(1).length != LABEL && !GravsoftGrid.recognises(text));
+  }
+
+  /** Whether a text that starts so may prove to be such a grid. */
+  static boolean mayStart(String start) {
+    return firstLines(start).stream().limit(1).anyMatch(NgsGrid::isLabel);
+  }
+
+  private static List<String[]> firstLines(String text) {
+    return text.lines().filter(line -> !line.isBlank()).limit(2).map(Numbers::words).toList();
+  }
+
+  private static boolean isLabel(String[] words) {
     double[] label = Arrays.stream(words).mapToDouble(Numbers::parse).toArray();
-    return Math.abs(label[0]) <= 90
+    return words.length == LABEL
+        && Math.abs(label[0]) <= 90
         && Math.abs(label[1]) <= 360
         && Math.min(label[2], label[3]) > 0
         && String.join(" ", words[4], words[5], words[6]).matches("[1-9]\\d{0,6} [1-9]\\d{0,6} 1")
-        && label[0] + (label[4] - 1) * label[2] <= 90.01
-        && (new StringTokenizer(text).countTokens() - LABEL == label[4] * label[5]
-            || (lines.get(1).length != LABEL && !GravsoftGrid.recognises(text)));
+        && label[0] + (label[4] - 1) * label[2] <= 90.01;
   }
 
   static FileGrid read(String text) {

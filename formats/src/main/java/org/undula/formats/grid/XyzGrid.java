@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.undula.formats.Limit;
 import org.undula.formats.table.Cells;
 import org.undula.formats.table.Column;
 import org.undula.formats.table.Header;
@@ -31,6 +32,7 @@ public final class XyzGrid {
     if (table.width() < 3 || (table.width() > 3 && !table.hasHeader())) {
       throw notThreeColumns(table);
     }
+    Limit.POINTS.check(table.rows().size(), "the file");
     Cells cells =
         new Cells(table.hasHeader() ? table : table.withNames(List.of("lat", "lon", "value")));
     Header header = cells.header();
@@ -61,10 +63,7 @@ public final class XyzGrid {
     int[] candidates =
         IntStream.range(0, table.width())
             .filter(k -> header.meaning(k).filter(others::contains).isEmpty())
-            .filter(
-                k ->
-                    table.width() == 3
-                        || Arrays.stream(table.numbers(k)).anyMatch(Double::isFinite))
+            .filter(k -> table.width() == 3 || table.numbers(k).anyMatch(Double::isFinite))
             .toArray();
     if (candidates.length != 1) {
       throw notThreeColumns(table);

@@ -3,7 +3,6 @@ package org.undula.formats.table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.geodesy.reduction.Measure;
 
@@ -20,16 +19,18 @@ record ColumnValues(double[] sorted, int filled) {
   private static final int TELLING = 5;
 
   static ColumnValues of(Table table, int column) {
-    List<String> cells =
-        table.column(column).stream().filter(cell -> !Cells.isEmpty(cell)).toList();
-    int count = Math.min(SAMPLE, cells.size());
+    List<String> cells = table.column(column);
+    long filled = cells.stream().filter(cell -> !Cells.isEmpty(cell)).count();
+    int count = (int) Math.min(SAMPLE, filled);
+    double[] sample = new double[count];
+    long passed = 0;
+    for (int row = 0, taken = 0; taken < count; row++) {
+      if (!Cells.isEmpty(cells.get(row)) && passed++ == taken * filled / count) {
+        sample[taken++] = Table.anyNumber(cells.get(row));
+      }
+    }
     return new ColumnValues(
-        IntStream.range(0, count)
-            .mapToDouble(i -> Table.anyNumber(cells.get((int) ((long) i * cells.size() / count))))
-            .filter(Double::isFinite)
-            .sorted()
-            .toArray(),
-        count);
+        Arrays.stream(sample).filter(Double::isFinite).sorted().toArray(), count);
   }
 
   boolean isNumeric() {

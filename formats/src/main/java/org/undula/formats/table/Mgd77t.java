@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.undula.formats.Limit;
 import org.undula.formats.Numbers;
 import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Text;
@@ -53,10 +52,9 @@ final class Mgd77t {
         && FIELDS.containsAll(names);
   }
 
-  static Table read(List<String> lines) {
+  static Table read(List<String> sample, Stream<String> lines) {
     List<String> names =
-        lines.stream()
-            .filter(line -> !line.isBlank())
+        sample.stream()
             .limit(3)
             .filter(Mgd77t::isHeader)
             .findFirst()
@@ -76,7 +74,7 @@ final class Mgd77t {
       throw UndulaException.of(
           "this is the header of an MGD77T cruise, with no data. Give its .m77t file.");
     }
-    Limit.POINTS.check(rows.size(), "the file");
+
     Table table = new Table(names, rows, List.of(), Optional.empty(), NAME);
     return withQuality(withValue(table)).withColumn("height", row -> "0");
   }

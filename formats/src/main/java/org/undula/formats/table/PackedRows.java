@@ -2,16 +2,27 @@ package org.undula.formats.table;
 
 import java.util.AbstractList;
 import java.util.List;
+import java.util.Objects;
 import java.util.RandomAccess;
 import org.undula.geodesy.LazyList;
 import org.undula.geodesy.PackedTexts;
 
-/** Rows in about the memory of their text. Each is made again when it is asked for. */
+/** Rows as packed text, which goes to disk if it is long. Each is made when it is asked for. */
 public final class PackedRows extends AbstractList<Table.Row> implements RandomAccess {
   /** After the label and the segment. */
   private static final int FIRST_CELL = 2;
 
-  private final PackedTexts texts = new PackedTexts();
+  private final PackedTexts texts;
+  private final int first;
+
+  public PackedRows() {
+    this(new PackedTexts(new ScratchPages()), 0);
+  }
+
+  private PackedRows(PackedTexts texts, int first) {
+    this.texts = texts;
+    this.first = first;
+  }
 
   static PackedRows of(List<Table.Row> rows) {
     if (rows instanceof PackedRows packed) {
@@ -33,16 +44,22 @@ public final class PackedRows extends AbstractList<Table.Row> implements RandomA
 
   @Override
   public Table.Row get(int index) {
-    return new Table.Row(texts.get(index, 0), texts.from(index, FIRST_CELL), texts.get(index, 1));
+    int at = first + Objects.checkIndex(index, size());
+    return new Table.Row(texts.get(at, 0), texts.from(at, FIRST_CELL), texts.get(at, 1));
+  }
+
+  /** Those from an index on, without a copy. */
+  PackedRows from(int index) {
+    return new PackedRows(texts, first + index);
   }
 
   /** Takes rows that all have that column. */
   List<String> column(int column) {
-    return LazyList.of(size(), row -> texts.get(row, FIRST_CELL + column));
+    return LazyList.of(size(), row -> texts.get(first + row, FIRST_CELL + column));
   }
 
   @Override
   public int size() {
-    return texts.size();
+    return texts.size() - first;
   }
 }

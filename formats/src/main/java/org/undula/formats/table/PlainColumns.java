@@ -1,7 +1,6 @@
 package org.undula.formats.table;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +9,6 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.undula.geodesy.Option;
 import org.undula.geodesy.Position;
-import org.undula.geodesy.Statistics;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.reduction.Measure;
 
@@ -21,6 +19,8 @@ public final class PlainColumns {
 
   /** GRAV-D's block and line, as in CN03507. */
   private static final Pattern FLIGHT = Pattern.compile("[A-Z]{2}\\d\\d[-_]?\\w{3,5}");
+
+  private static final int IDS_COMPARED = 1_000_000;
 
   private final Table table;
   private final List<String> names;
@@ -71,8 +71,8 @@ public final class PlainColumns {
     Table named = placed(used.get(first), used.get(first + 1), area);
     if (others > 2
         && values.contains("anomaly")
-        && Statistics.of(table.numbers(last)).minimum() > 0
-        && Statistics.of(table.numbers(used.get(first + 2))).minimum() < 0) {
+        && table.numbers(last).noneMatch(x -> x <= 0)
+        && table.numbers(used.get(first + 2)).anyMatch(x -> x < 0)) {
       String text = String.join(",", named.names());
       throw UndulaException.of(
           "the file has no header, and its last two columns could be height and anomaly, or"
@@ -97,7 +97,7 @@ public final class PlainColumns {
         && holdsGravity(5)
         && Math.abs(ColumnValues.of(table, 2).median()) <= 90
         && Math.abs(ColumnValues.of(table, 3).median()) <= 360
-        && Arrays.stream(table.numbers(1)).anyMatch(time -> time > 360);
+        && table.numbers(1).anyMatch(time -> time > 360);
   }
 
   /** Latitude, longitude, height above sea level, gravity, and two codes. */
@@ -110,8 +110,9 @@ public final class PlainColumns {
   }
 
   private boolean isNumbered(int column) {
-    return Arrays.stream(table.numbers(column)).allMatch(x -> x == Math.rint(x) || Double.isNaN(x))
-        && table.column(column).stream().distinct().count() == table.rows().size();
+    return table.numbers(column).allMatch(x -> x == Math.rint(x) || Double.isNaN(x))
+        && table.column(column).stream().limit(IDS_COMPARED).distinct().count()
+            == Math.min(IDS_COMPARED, table.rows().size());
   }
 
   private List<String> values(PointKind kind, int last) {
@@ -121,10 +122,7 @@ public final class PlainColumns {
       case GRADIENTS -> List.of("tzz");
       case ALTIMETRY -> List.of("ssh");
       case GRAVITY ->
-          List.of(
-              Arrays.stream(table.numbers(last)).anyMatch(Measure.GRAVITY::admits)
-                  ? "gravity"
-                  : "anomaly");
+          List.of(table.numbers(last).anyMatch(Measure.GRAVITY::admits) ? "gravity" : "anomaly");
     };
   }
 
@@ -191,8 +189,7 @@ public final class PlainColumns {
 
   /** One mistyped row must not turn the whole file round. */
   private boolean fitsLatitude(int column) {
-    return Arrays.stream(table.numbers(column)).filter(x -> Math.abs(x) > 90).count()
-        <= table.rows().size() / 100;
+    return table.numbers(column).filter(x -> Math.abs(x) > 90).count() <= table.rows().size() / 100;
   }
 
   private List<String> withPlace(int first, int second, boolean latitudeFirst) {
@@ -231,10 +228,9 @@ public final class PlainColumns {
           asGiven,
           turned);
     }
-    double[] a = table.numbers(first);
-    double[] b = table.numbers(second);
-    boolean latitudeFirst = reaches(b, a, area.get());
-    if (latitudeFirst == reaches(a, b, area.get())) {
+
+    boolean latitudeFirst = reaches(second, first, area.get());
+    if (latitudeFirst == reaches(first, second, area.get())) {
       throw latitudeFirst
           ? UndulaException.of(
               "the file has no header, and its points reach the area with latitude first and with"
@@ -250,13 +246,15 @@ public final class PlainColumns {
     return latitudeFirst;
   }
 
-  private static boolean reaches(
-      double[] longitudes, double[] latitudes, Predicate<Position> area) {
-    return IntStream.range(0, latitudes.length)
+  private boolean reaches(int longitudes, int latitudes, Predicate<Position> area) {
+    return table.rows().stream()
         .anyMatch(
-            i ->
-                Math.abs(latitudes[i]) <= 90
-                    && Double.isFinite(longitudes[i])
-                    && area.test(Position.ofDegrees(longitudes[i], latitudes[i], 0)));
+            row -> {
+              double longitude = Table.anyNumber(row.cells()[longitudes]);
+              double latitude = Table.anyNumber(row.cells()[latitudes]);
+              return Math.abs(latitude) <= 90
+                  && Double.isFinite(longitude)
+                  && area.test(Position.ofDegrees(longitude, latitude, 0));
+            });
   }
 }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.undula.formats.Limit;
 import org.undula.formats.Numbers;
 import org.undula.geodesy.LazyList;
 
@@ -27,13 +28,11 @@ final class Segments {
   boolean takes(String line, int number) {
     if (line.startsWith(">") && ARROW.matcher(line).matches()) {
       // GMT's own words after the mark are optional, and may repeat.
-      names.put(number, "segment " + (names.size() + 1));
-      layout = Optional.of(GMT);
+      open(number, "segment " + (names.size() + 1), GMT);
       return true;
     }
     if (LINE.matcher(line).matches()) {
-      names.put(number, String.join(" ", Numbers.words(line.replace(',', ' '))));
-      layout = Optional.of(GEOSOFT);
+      open(number, String.join(" ", Numbers.words(line.replace(',', ' '))), GEOSOFT);
       return true;
     }
     return false;
@@ -41,6 +40,12 @@ final class Segments {
 
   Optional<String> layout() {
     return layout;
+  }
+
+  private void open(int number, String name, String kind) {
+    Limit.POINTS.check(names.size(), "the file");
+    names.put(number, name);
+    layout = Optional.of(kind);
   }
 
   /** Takes rows whose labels end with their line's number. */

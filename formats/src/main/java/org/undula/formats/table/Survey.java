@@ -2,6 +2,7 @@ package org.undula.formats.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
@@ -9,12 +10,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
+import org.undula.formats.Limit;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Position;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.reduction.Content;
 import org.undula.geodesy.reduction.Dataset;
+import org.undula.geodesy.reduction.DistantStations;
 import org.undula.geodesy.reduction.ImpossibleRows;
 import org.undula.geodesy.reduction.Legs;
 import org.undula.geodesy.reduction.Measure;
@@ -45,6 +48,11 @@ public record Survey(
 
   /** Reads a table whose columns have names. */
   public static Survey of(Table table, PointKind kind) {
+    return of(table, kind, new DistantStations(place -> true));
+  }
+
+  /** The same, without the stations that are dropped. Their rows are still checked. */
+  public static Survey of(Table table, PointKind kind, DistantStations distant) {
     Cells cells = new Cells(table, Optional.of(kind));
     HeaderChecks.require(table, cells.header(), kind);
     Optional<BenchmarkHeights> heights =
@@ -52,27 +60,34 @@ public record Survey(
             ? Optional.of(new BenchmarkHeights(table, cells))
             : Optional.empty();
     StationColumns columns = new StationColumns();
-    List<String> empty = new ArrayList<>();
-    List<String> unplaced = new ArrayList<>();
+    BitSet withoutValue = new BitSet();
+    BitSet withoutPlace = new BitSet();
     ImpossibleRows impossible = new ImpossibleRows(table.rows().size());
-    for (Table.Row row : table.rows()) {
+    long most = Limit.POINTS.value();
+    int held = 0;
+    for (int i = 0; i < table.rows().size(); i++) {
+      Table.Row row = table.rows().get(i);
       Supplier<Optional<List<Station>>> reader = () -> stations(cells, row, kind, heights);
       // Benchmarks and deflections are few, and each one counts.
-      (kind != PointKind.BENCHMARKS && kind != PointKind.DEFLECTIONS
+      Optional<Optional<List<Station>>> read =
+          kind != PointKind.BENCHMARKS && kind != PointKind.DEFLECTIONS
               ? impossible.attempt(row.label(), reader)
-              : Optional.of(reader.get()))
-          .ifPresent(
-              read -> {
-                if (read.isEmpty()) {
-                  unplaced.add(row.label());
-                } else if (read.get().isEmpty()) {
-                  empty.add(row.label());
-                } else {
-                  read.get().forEach(columns::add);
-                }
-              });
+              : Optional.of(reader.get());
+      List<Station> own = read.flatMap(placed -> placed).orElse(List.of());
+      if (own.isEmpty()) {
+        if (read.isPresent()) {
+          (read.get().isEmpty() ? withoutPlace : withoutValue).set(i);
+        }
+      } else if (!distant.drops(own.get(0))) {
+        own.forEach(columns::add);
+        if (++held > most) {
+          throw tooMany(distant);
+        }
+      }
     }
     List<Station> stations = columns.finish();
+    List<String> empty = labels(table, withoutValue);
+    List<String> unplaced = labels(table, withoutPlace);
     impossible.requireFewAmong(table.rows().size() - empty.size() - unplaced.size());
     if (stations.isEmpty()) {
       throw unplaced.isEmpty()
@@ -98,9 +113,21 @@ public record Survey(
         table.rows().size(),
         Legs.cut(stations),
         empty,
-        Stream.concat(impossible.labels().stream(), unplaced.stream()).toList(),
+        LazyList.joined(List.of(impossible.labels(), unplaced)),
         residualDegree(cells, table),
         warnings);
+  }
+
+  private static List<String> labels(Table table, BitSet rows) {
+    return LazyList.at(LazyList.mapped(table.rows(), Table.Row::label), rows.stream().toArray());
+  }
+
+  private static UndulaException tooMany(DistantStations distant) {
+    return new UndulaException(
+        distant.dropped() == 0
+            ? Limit.POINTS.excess("the file")
+            : Limit.POINTS.excess("the part of the file near the area")
+                + " Unless a margin is given, the widest default counts here.");
   }
 
   public Dataset named(String name) {

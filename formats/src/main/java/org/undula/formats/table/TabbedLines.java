@@ -33,8 +33,9 @@ final class TabbedLines {
     if (sample.stream().noneMatch(line -> line.strip().indexOf('\t') >= 0)) {
       return Optional.empty();
     }
-    List<Table.Row> byWords = TableReader.rows(sample, line -> nonEmpty(TableReader.words(line)));
-    List<Table.Row> byTabs = TableReader.rows(sample, TabbedLines::cells);
+    List<Table.Row> byWords =
+        TableReader.rows(sample.stream(), line -> nonEmpty(TableReader.words(line)));
+    List<Table.Row> byTabs = TableReader.rows(sample.stream(), TabbedLines::cells);
     int tabbed = TableLayout.headerRow(byTabs);
     int worded = TableLayout.headerRow(byWords);
     // A row of data that tabs leave in one piece looks like a header of unknown names.

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.undula.formats.Angles;
 import org.undula.geodesy.LazyList;
@@ -127,8 +128,8 @@ public record Table(
   }
 
   /** A column's numbers or angles; NaN for a cell that holds neither. */
-  public double[] numbers(int column) {
-    return column(column).stream().mapToDouble(Table::anyNumber).toArray();
+  public DoubleStream numbers(int column) {
+    return column(column).stream().mapToDouble(Table::anyNumber);
   }
 
   static double anyNumber(String cell) {

@@ -1,7 +1,8 @@
 package org.undula.formats.table;
 
+import static java.lang.Math.toDegrees;
+
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -113,7 +114,7 @@ public record TableDescription(
 
   private static Field field(Table table, Header header, int index) {
     DoubleSummaryStatistics range =
-        Arrays.stream(table.numbers(index)).filter(Double::isFinite).summaryStatistics();
+        table.numbers(index).filter(Double::isFinite).summaryStatistics();
     Optional<Column> meaning = header.meaning(index);
     // The unit of x and y is that of their CRS.
     Optional<Unit> implied =

@@ -9,13 +9,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.undula.formats.Limit;
 import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
@@ -65,20 +65,15 @@ final class TableLayout {
     if (header >= 0 && start < all.size() && isUnits(all.get(start).cells(), names.length)) {
       names = withUnits(names, all.get(start++).cells());
     }
-    String[] again = header >= 0 ? all.get(header).cells() : new String[0];
-    List<Table.Row> rows =
-        LazyList.at(
-            all,
-            IntStream.range(start, all.size())
-                .filter(i -> header < 0 || !Arrays.equals(all.get(i).cells(), again))
-                .toArray());
-    if (rows.size() < all.size() - start) {
+    PackedRows below = PackedRows.of(all).from(start);
+    List<Table.Row> rows = header >= 0 ? without(all.get(header).cells(), below) : below;
+    if (rows.size() < below.size()) {
       notes.add("the header stands again further down, and was passed over there.");
     }
     if (rows.isEmpty()) {
       throw UndulaException.of("the file has no rows of data. Give one with a row for each point.");
     }
-    Limit.POINTS.check(rows.size(), "the file");
+
     String[] chosen =
         header >= 0 ? names : amongComments(comments, rows.get(0).cells().length, geosoft);
     List<String> remarks =
@@ -94,6 +89,21 @@ final class TableLayout {
         new Table(List.of(chosen), List.of(), notes, crs(remarks.stream())),
         rows,
         header >= 0 ? all.get(header).label() : rows.get(0).label());
+  }
+
+  /** Only the rows that start as the header does are made whole. */
+  private static List<Table.Row> without(String[] header, PackedRows rows) {
+    List<String> firsts = rows.column(0);
+    IntPredicate repeats =
+        i -> firsts.get(i).equals(header[0]) && Arrays.equals(rows.get(i).cells(), header);
+    if (IntStream.range(0, rows.size()).noneMatch(repeats)) {
+      return rows;
+    }
+    PackedRows others = new PackedRows();
+    IntStream.range(0, rows.size())
+        .filter(repeats.negate())
+        .forEach(i -> others.append(rows.get(i)));
+    return others;
   }
 
   /** Whether the remarks name another kind of anomaly, and no column's name says which it is. */
@@ -214,7 +224,9 @@ final class TableLayout {
         headers.put(i, rows.get(i).withCells(names));
       }
     }
-    return LazyList.of(rows.size(), i -> headers.getOrDefault(i, rows.get(i)));
+    return headers.isEmpty()
+        ? rows
+        : LazyList.of(rows.size(), i -> headers.getOrDefault(i, rows.get(i)));
   }
 
   private static String[] withUnits(String[] names, String[] units) {
@@ -372,7 +384,7 @@ final class TableLayout {
             cells.length == kept.length
                 ? cells
                 : Arrays.stream(kept).mapToObj(k -> cells[k]).toArray(String[]::new);
-    PackedRows squared = new PackedRows();
+    boolean asGiven = true;
     for (Table.Row row : rows) {
       String[] cells = row.cells();
       if (cells.length < used.length()
@@ -383,11 +395,11 @@ final class TableLayout {
                 + " only between semicolons, and start comments with #.",
             row.label(), cells.length, cells.length == 1 ? "" : "s", first, width);
       }
-      squared.append(row.withCells(cut.apply(cells)));
+      asGiven &= cells.length == kept.length;
     }
     return new Table(
         table.hasHeader() ? List.of(cut.apply(table.names().toArray(String[]::new))) : List.of(),
-        squared,
+        asGiven ? rows : LazyList.mapped(rows, row -> row.withCells(cut.apply(row.cells()))),
         table.notes(),
         table.crs());
   }

@@ -1,23 +1,17 @@
 package org.undula.formats.table;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
-import org.undula.formats.Limit;
 import org.undula.formats.Numbers;
+import org.undula.formats.TextFile;
 import org.undula.geodesy.UndulaException;
 
 /**
@@ -25,14 +19,9 @@ import org.undula.geodesy.UndulaException;
  * and in Geosoft's files those that start with /.
  */
 public final class TableReader {
-  private static final Pattern COMMENT =
-      Pattern.compile("[\\h\"]*+(?:#(?!N/A)|%|//|(?i:sep=).\"?$)");
   private static final Pattern WORD =
       Pattern.compile("\"([^\"]*+)\"(?!\\H)|(\\H++(?:\\h++[(\\[][^)\\]]{1,20}[)\\]](?!\\H))?)");
   private static final Pattern JOINED = Pattern.compile("\\d[,;\\t|]|[,;\\t|]\\d");
-
-  /** Geosoft's comments, above its first row. */
-  private static final Pattern SLASHED = Pattern.compile("\\s*+(?://[^\\r\\n]*+\\s*+)*+/");
 
   private static final Pattern GAP = Pattern.compile("\\h{2,}+|\t");
   private static final String SPACES = " ";
@@ -42,67 +31,29 @@ public final class TableReader {
   private TableReader() {}
 
   public static Table read(String text) {
-    long mostLines = Limit.POINTS.value() + SAMPLE;
-    List<String> all = TextLines.of(text, mostLines + 1);
-    if (all.size() > mostLines) {
-      throw new UndulaException(Limit.POINTS.excess("the file"));
-    }
-    List<String> comments = new ArrayList<>();
-    Segments segments = new Segments();
-    boolean slashed = SLASHED.matcher(text).lookingAt();
-    BitSet remarks = new BitSet();
-    for (int i = 0; i < all.size(); i++) {
-      String line = all.get(i);
-      // No remark starts with a digit, and nearly every other line does.
-      if (line.isEmpty() || !Character.isDigit(line.charAt(0))) {
-        boolean geosoft = slashed || segments.layout().equals(Optional.of(Segments.GEOSOFT));
-        Optional<String> comment = comment(line, geosoft);
-        if (comment.isPresent() && i < SAMPLE) {
-          comments.add(comment.get().strip());
-        }
-        remarks.set(i, comment.isPresent() || segments.takes(line, i + 1));
-      }
-    }
-    List<String> lines = TextLines.without(remarks, all);
-    List<String> sample = lines.stream().filter(line -> !line.isBlank()).limit(SAMPLE).toList();
+    return read(new TextLines(text::lines));
+  }
+
+  /** Holds neither the text nor, if they are many, the rows in the heap. */
+  public static Table read(TextFile file) {
+    return read(new TextLines(file::lines));
+  }
+
+  private static Table read(TextLines lines) {
+    List<String> sample =
+        lines.pass(all -> all.filter(line -> !line.isBlank()).limit(SAMPLE).toList());
     if (sample.isEmpty()) {
       throw UndulaException.of("the file is empty. Give one with a row for each point.");
     }
     if (AsegGdf.isDefinition(sample.get(0))) {
       throw AsegGdf.alone();
     }
-    if (Mgd77t.recognises(sample)) {
-      return Mgd77t.read(lines);
-    }
-    return arranged(
-        lines,
-        sample,
-        comments,
-        segments,
-        slashed ? Optional.of(Segments.GEOSOFT) : segments.layout());
+    return Mgd77t.recognises(sample)
+        ? lines.pass(all -> Mgd77t.read(sample, all))
+        : arranged(lines, sample);
   }
 
-  private static Optional<String> comment(String line, boolean geosoft) {
-    Matcher mark = COMMENT.matcher(line);
-    if (!mark.lookingAt()) {
-      return geosoft && line.stripLeading().startsWith("/")
-          ? Optional.of(line.stripLeading().substring(1))
-          : Optional.empty();
-    }
-    // A first column may be named "#", and spreadsheets mark errors with it.
-    return line.startsWith("#")
-            && numbers(split(",", line.replace(';', ',').replace('\t', ','))) > 2
-            && line.matches("#\\w+[!?]?[,;\t].*")
-        ? Optional.empty()
-        : Optional.of(line.substring(mark.end()));
-  }
-
-  private static Table arranged(
-      List<String> lines,
-      List<String> sample,
-      List<String> comments,
-      Segments segments,
-      Optional<String> layout) {
+  private static Table arranged(TextLines lines, List<String> sample) {
     // Of equally good separators, the first wins.
     String separator =
         Stream.of(";", TAB, "|", ",", SPACES)
@@ -111,24 +62,29 @@ public final class TableReader {
     BiFunction<List<Table.Row>, String, Table> arrange =
         (rows, between) ->
             TableLayout.arrange(
-                    segments.assign(rows),
-                    split(comments, between, layout.isPresent() || !between.equals(separator)),
-                    layout.equals(Optional.of(Segments.GEOSOFT)))
-                .withLayout(layout.orElse(layoutOf(between)));
+                    lines.segments().assign(rows),
+                    split(
+                        lines.comments(),
+                        between,
+                        lines.layout().isPresent() || !between.equals(separator)),
+                    lines.isGeosoft())
+                .withLayout(lines.layout().orElse(layoutOf(between)));
     boolean spaces = separator.equals(SPACES);
     Optional<Function<String, String[]>> tabbed =
         spaces || separator.equals(TAB) ? TabbedLines.splitter(sample, spaces) : Optional.empty();
     if (tabbed.isPresent()) {
-      return arrange.apply(rows(lines, tabbed.get()), TAB);
+      return arrange.apply(lines.pass(all -> rows(all, tabbed.get())), TAB);
     }
     if (!spaces) {
-      return arrange.apply(splitAt(separator, lines), separator);
+      boolean quoted = lines.pass(all -> all.anyMatch(TableReader::hasQuotes));
+      return arrange.apply(lines.pass(all -> splitAt(separator, all, quoted)), separator);
     }
     try {
-      return arrange.apply(TableLayout.withNamesJoined(rows(lines, TableReader::words)), SPACES);
+      return arrange.apply(
+          TableLayout.withNamesJoined(lines.pass(all -> rows(all, TableReader::words))), SPACES);
     } catch (UndulaException fault) {
       // Cells may have single spaces in them, where wider gaps part the columns.
-      List<Table.Row> aligned = rows(lines, line -> GAP.split(line.strip(), -1));
+      List<Table.Row> aligned = lines.pass(all -> rows(all, line -> GAP.split(line.strip(), -1)));
       if (!isPlain(aligned)) {
         throw fault;
       }
@@ -199,7 +155,7 @@ public final class TableReader {
       return words(line);
     }
     try {
-      return splitAt(separator, List.of(line)).stream()
+      return splitAt(separator, Stream.of(line), hasQuotes(line)).stream()
           .findFirst()
           .map(Table.Row::cells)
           .orElse(new String[0]);
@@ -221,21 +177,27 @@ public final class TableReader {
   }
 
   /** A row for each line that is not blank and has cells. */
-  static List<Table.Row> rows(List<String> lines, Function<String, String[]> splitter) {
+  static List<Table.Row> rows(Stream<String> lines, Function<String, String[]> splitter) {
     PackedRows rows = new PackedRows();
-    for (int i = 0; i < lines.size(); i++) {
-      String line = lines.get(i);
-      String[] cells = line.isBlank() ? new String[0] : splitter.apply(line);
-      if (cells.length > 0) {
-        rows.append(new Table.Row("line " + (i + 1), cells));
-      }
-    }
+    AtomicInteger count = new AtomicInteger();
+    lines.forEachOrdered(
+        line -> {
+          int number = count.incrementAndGet();
+          String[] cells = line.isBlank() ? new String[0] : splitter.apply(line);
+          if (cells.length > 0) {
+            rows.append(new Table.Row("line " + number, cells));
+          }
+        });
     return rows;
   }
 
-  private static List<Table.Row> splitAt(String separator, List<String> lines) {
-    return lines.stream().anyMatch(line -> line.indexOf('"') >= 0)
-        ? splitQuoted(separator, lines)
+  private static boolean hasQuotes(String line) {
+    return line.indexOf('"') >= 0;
+  }
+
+  private static List<Table.Row> splitAt(String separator, Stream<String> lines, boolean quoted) {
+    return quoted
+        ? QuotedRows.split(separator, lines)
         : rows(lines, line -> unquoted(separator.charAt(0), line));
   }
 
@@ -252,33 +214,5 @@ public final class TableReader {
       start = end + 1;
     }
     return filled ? cells.toArray(String[]::new) : new String[0];
-  }
-
-  private static List<Table.Row> splitQuoted(String separator, List<String> lines) {
-    CSVFormat format =
-        CSVFormat.DEFAULT
-            .builder()
-            .setDelimiter(separator)
-            .setIgnoreEmptyLines(false)
-            .setIgnoreSurroundingSpaces(true)
-            .get();
-    StringBuilder text = new StringBuilder();
-    lines.forEach(each -> text.append(each).append('\n'));
-    PackedRows rows = new PackedRows();
-    long line = 1;
-    try (CSVParser parser = CSVParser.parse(text.toString(), format)) {
-      for (CSVRecord parsed : parser) {
-        String[] cells = parsed.stream().map(TableLayout::trimmed).toArray(String[]::new);
-        if (!Arrays.stream(cells).allMatch(String::isEmpty)) {
-          rows.append(new Table.Row("line " + line, cells));
-        }
-        line = parser.getCurrentLineNumber() + 1;
-      }
-    } catch (IOException | UncheckedIOException e) {
-      throw new UndulaException(
-          "line " + line + ": a quotation mark is not closed, or text follows it. Mend that cell.",
-          e);
-    }
-    return rows;
   }
 }

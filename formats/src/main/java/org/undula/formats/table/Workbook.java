@@ -20,6 +20,9 @@ import org.undula.geodesy.UndulaException;
 
 /** Reads the table of an xlsx file. A formula gives the value that was saved with it. */
 public final class Workbook {
+  /** Room for what stands above the data. */
+  private static final int TITLE_ROWS = 100;
+
   private Workbook() {}
 
   /** Of several sheets with rows, exactly one must name coordinates. */
@@ -67,11 +70,15 @@ public final class Workbook {
           stream
               .map(row -> new Table.Row("row " + row.getRowNum(), cells(row)))
               .filter(row -> row.cells().length > 0 && !row.cells()[0].matches("(?s)#(?!N/A)\\s.*"))
-              .limit(Limit.POINTS.value() + 100)
+              .limit(Limit.POINTS.value() + TITLE_ROWS + 1)
               .toList();
     }
+    Limit.POINTS.check(rows.size() - TITLE_ROWS, "the file");
     // A sheet does not store the empty cells that end a row.
-    int width = Math.min(1001, rows.stream().mapToInt(row -> row.cells().length).max().orElse(0));
+    int width =
+        Math.min(
+            TableLayout.MOST_COLUMNS + 1,
+            rows.stream().mapToInt(row -> row.cells().length).max().orElse(0));
     return rows.stream()
         .map(
             row ->

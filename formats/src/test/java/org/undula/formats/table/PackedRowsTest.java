@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,19 +35,6 @@ class PackedRowsTest {
     assertThat(packed.stream().map(Table.Row::segment))
         .isEqualTo(rows.stream().map(Table.Row::segment).toList());
     assertThat(packed.column(2)).isEqualTo(rows.stream().map(row -> row.cells()[2]).toList());
-  }
-
-  @Test
-  void linesAreThoseOfAString() {
-    Random random = new Random(2);
-    for (int trial = 0; trial < 500; trial++) {
-      String text =
-          random
-              .ints(trial % 9, 0, 3)
-              .mapToObj(List.of("a", "\r", "\n")::get)
-              .collect(Collectors.joining());
-      assertThat(TextLines.of(text, Long.MAX_VALUE)).isEqualTo(text.lines().toList());
-    }
   }
 
   @ParameterizedTest

@@ -101,9 +101,9 @@ class TableFuzzTest {
       for (Runnable reader :
           new Runnable[] {
             () -> AsegGdf.read(DFN, DAT.repeat(4)),
-            () -> TableReader.read(GEOSOFT.repeat(4)),
+            () -> Surveys.gravity(GEOSOFT.repeat(11)),
             () -> TableReader.read(GMT.repeat(6)),
-            () -> TableReader.read(MGD77T.repeat(6))
+            () -> Surveys.gravity(MGD77T.repeat(11))
           }) {
         assertThat(refusal(reader)).contains("over 10 points");
       }

@@ -22,6 +22,7 @@ import org.undula.geodesy.sphere.Trapezoid;
  * @param corrections what its gravity is yet to get
  * @param provenance how its residuals were made, where it says so
  * @param heights what its values of h - H refer to
+ * @param distantRows how many more it had, which {@link DistantStations} dropped
  */
 @PublicApi
 public record Dataset(
@@ -31,7 +32,8 @@ public record Dataset(
     OptionalInt removedDegree,
     Corrections corrections,
     Optional<Provenance> provenance,
-    HeightSystem heights) {
+    HeightSystem heights,
+    int distantRows) {
 
   public Dataset(String name, List<Station> stations, Content content, OptionalInt removedDegree) {
     this(
@@ -41,15 +43,18 @@ public record Dataset(
         removedDegree,
         Corrections.NONE,
         Optional.empty(),
-        HeightSystem.UNSTATED);
+        HeightSystem.UNSTATED,
+        0);
   }
 
   public Dataset with(Corrections declared) {
-    return new Dataset(name, stations, content, removedDegree, declared, provenance, heights);
+    return new Dataset(
+        name, stations, content, removedDegree, declared, provenance, heights, distantRows);
   }
 
   public Dataset with(Content newContent) {
-    return new Dataset(name, stations, newContent, removedDegree, corrections, provenance, heights);
+    return new Dataset(
+        name, stations, newContent, removedDegree, corrections, provenance, heights, distantRows);
   }
 
   public Dataset with(Provenance stated) {
@@ -60,15 +65,23 @@ public record Dataset(
         OptionalInt.of(stated.model().maxDegree()),
         corrections,
         Optional.of(stated),
-        heights);
+        heights,
+        distantRows);
   }
 
   public Dataset with(HeightSystem system) {
-    return new Dataset(name, stations, content, removedDegree, corrections, provenance, system);
+    return new Dataset(
+        name, stations, content, removedDegree, corrections, provenance, system, distantRows);
+  }
+
+  public Dataset withDistantRows(int count) {
+    return new Dataset(
+        name, stations, content, removedDegree, corrections, provenance, heights, count);
   }
 
   public Dataset withStations(List<Station> others) {
-    return new Dataset(name, others, content, removedDegree, corrections, provenance, heights);
+    return new Dataset(
+        name, others, content, removedDegree, corrections, provenance, heights, distantRows);
   }
 
   /** Geoid heights as a surface of their own, for a fit that is to give a geoid again. */
@@ -129,7 +142,7 @@ public record Dataset(
 
   /** The spacing (rad) of its lattice if it has one, and else of the positions that are used. */
   public double spacing(List<Position> used) {
-    return LatticeDetection.of(positions())
+    return LatticeDetection.of(distantRows == 0 ? positions() : used)
         .map(Lattice::stepY)
         .orElseGet(() -> Neighbours.spacing(used));
   }

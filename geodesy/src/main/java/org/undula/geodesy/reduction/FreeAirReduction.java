@@ -31,7 +31,7 @@ import org.undula.geodesy.sphere.Trapezoid;
  */
 public record FreeAirReduction(ReferenceField reference, NegativeHeights negativeHeights) {
   /** No land lies lower than the Dead Sea's shore (m). */
-  private static final double LOWEST_LAND = -450;
+  static final double LOWEST_LAND = -450;
 
   /** What a station's negative height means. */
   public enum NegativeHeights {
@@ -84,11 +84,13 @@ public record FreeAirReduction(ReferenceField reference, NegativeHeights negativ
       (region.contains(places.get(i)) ? inside : outside).add(i);
     }
     List<Station> stations = some(all, inside.build().toArray());
+    List<String> leftOut = rowsOf(LazyList.at(all, outside.build().toArray()));
     monitor.notice(
         new Diagnostic.RowsLeftOut(
             given.name(),
             "outside the area and its margin",
-            rowsOf(LazyList.at(all, outside.build().toArray()))));
+            leftOut,
+            leftOut.size() + given.distantRows()));
     if (stations.isEmpty()) {
       throw outside(given.positions(), region);
     }

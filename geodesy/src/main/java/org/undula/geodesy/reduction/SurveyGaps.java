@@ -12,6 +12,9 @@ public final class SurveyGaps {
   /** In radians: the least default margin, and a wavelength of degree 360. */
   private static final double MARGIN = Math.toRadians(1);
 
+  /** How far (rad) from the area a station may count, at degrees above 1000. */
+  public static final double REACH = 1.2 * MARGIN;
+
   private static final int PLACES_ACROSS = 60;
 
   /** Chance alone leaves such a share of holes in a scattered survey. */

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.undula.coverage.Crs;
@@ -14,6 +16,7 @@ import org.undula.coverage.crs.Epsg;
 import org.undula.formats.table.Cells;
 import org.undula.formats.table.Column;
 import org.undula.formats.table.Header;
+import org.undula.formats.table.PackedRows;
 import org.undula.formats.table.Table;
 import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Option;
@@ -38,8 +41,14 @@ public final class Projected {
     header.require(List.of(east));
     header.require(List.of(north));
     Crs crs = named.orElseGet(Crs::degrees);
-    List<Coordinate> given = coordinates(table, east, north, crs);
-    boolean small = given.stream().noneMatch(at -> Math.abs(at.x) > 400 || Math.abs(at.y) > 400);
+    Supplier<Function<Table.Row, Coordinate>> reader = coordinates(table, east, north, crs);
+    // Every row is read, so that too many unreadable ones are refused first.
+    boolean small =
+        table.rows().stream()
+                .map(reader.get())
+                .filter(at -> Math.abs(at.x) > 400 || Math.abs(at.y) > 400)
+                .count()
+            == 0;
     if (named.isEmpty() && !small) {
       if (header.offers(Column.LON) && header.offers(Column.LAT)) {
         // Its refusal gives the text that chooses those columns.
@@ -55,11 +64,16 @@ public final class Projected {
           "its places look like degrees, and %s is projected. Check the CRS, or leave it out.",
           crs.name());
     }
-    PlanarAxes axes = PlanarAxes.of(table, given, crs);
-    List<Coordinate> degrees =
-        given.stream().map(axes::apply).map(at -> crs.toDegrees(at.x, at.y)).toList();
+    PlanarAxes axes = PlanarAxes.of(table, LazyList.mapped(table.rows(), reader.get()), crs);
+    Function<Table.Row, Coordinate> given = reader.get();
     Placement placement = new Placement();
-    degrees.forEach(at -> placement.add(crs, at));
+    PackedRows rows = new PackedRows();
+    for (Table.Row row : table.rows()) {
+      Coordinate at = axes.apply(given.apply(row));
+      Coordinate degrees = crs.toDegrees(at.x, at.y);
+      placement.add(crs, degrees);
+      rows.append(located(row, degrees));
+    }
     List<String> notes = new ArrayList<>(table.notes());
     if (!crs.isGeographic()
         && crs.unitSize() != 1
@@ -81,11 +95,7 @@ public final class Projected {
           .forEach(k -> names.set(k, "skip"));
     }
     names.addAll(List.of("lon", "lat"));
-    return placement.table(
-        names,
-        LazyList.of(given.size(), i -> located(table.rows().get(i), degrees.get(i))),
-        notes,
-        table.layout());
+    return placement.table(names, rows, notes, table.layout());
   }
 
   /**
@@ -141,26 +151,25 @@ public final class Projected {
   }
 
   /**
-   * In the CRS's unit. A few rows may stay without a place: whoever reads the table decides on
-   * them.
+   * Gives a reader for each pass over the rows, in the CRS's unit. A few rows may stay without a
+   * place: whoever reads the table decides on them.
    */
-  private static List<Coordinate> coordinates(Table table, Column east, Column north, Crs crs) {
+  private static Supplier<Function<Table.Row, Coordinate>> coordinates(
+      Table table, Column east, Column north, Crs crs) {
     Cells cells = new Cells(table);
     double eastUnit = perUnit(cells.header(), east, crs);
     double northUnit = perUnit(cells.header(), north, crs);
-    ImpossibleRows unreadable = new ImpossibleRows(table.rows().size());
-    return table.rows().stream()
-        .map(
-            row ->
-                unreadable
-                    .attempt(
-                        row.label(),
-                        () ->
-                            new Coordinate(
-                                cells.number(row, east) * eastUnit,
-                                cells.number(row, north) * northUnit))
-                    .orElseGet(() -> new Coordinate(Double.NaN, Double.NaN)))
-        .toList();
+    Function<Table.Row, Coordinate> read =
+        row ->
+            new Coordinate(
+                cells.number(row, east) * eastUnit, cells.number(row, north) * northUnit);
+    return () -> {
+      ImpossibleRows unreadable = new ImpossibleRows(table.rows().size());
+      return row ->
+          unreadable
+              .attempt(row.label(), () -> read.apply(row))
+              .orElseGet(() -> new Coordinate(Double.NaN, Double.NaN));
+    };
   }
 
   /**

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.undula.formats.ByteSource;
 import org.undula.formats.Limit;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
@@ -35,6 +36,10 @@ public record Call(
   /** Text or a file that came with the request. */
   public sealed interface Content extends Value permits Inline, Saved {
     byte[] bytes();
+
+    default ByteSource source() {
+      return ByteSource.of(bytes());
+    }
   }
 
   /** Content in memory. */
@@ -50,6 +55,11 @@ public record Call(
 
   /** Content in the job's folder. */
   record Saved(Path file) implements Content {
+    @Override
+    public ByteSource source() {
+      return ByteSource.sent(file);
+    }
+
     @Override
     public byte[] bytes() {
       try {

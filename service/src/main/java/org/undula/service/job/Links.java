@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.undula.formats.ByteSource;
 import org.undula.formats.Xml;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
@@ -25,7 +26,7 @@ record Links(DataFolder data, Downloads downloads, Jobs jobs) {
   private static final Set<String> LAYER_KEYS =
       Set.of("typename", "typenames", "coverageid", "coverage", "identifier", "sourcecoverage");
 
-  byte[] fetch(Call.Link link, Port port) {
+  ByteSource fetch(Call.Link link, Port port) {
     Matcher own = OWN_RESULT.matcher(link.address());
     if (own.find() && jobs.find(own.group(1)).isPresent()) {
       Job job = jobs.get(own.group(1));
@@ -34,14 +35,14 @@ record Links(DataFolder data, Downloads downloads, Jobs jobs) {
             "the job that it refers to is %s. Refer to one that has succeeded.",
             Text.label(job.state()));
       }
-      return jobs.result(job, job.output(own.group(2))).bytes();
+      return ByteSource.of(jobs.result(job, job.output(own.group(2))).bytes());
     }
     return link.address().matches("(?is)https?://geoserver([/:?].*)?")
         ? layer(link, port)
-        : downloads.fetch(link);
+        : ByteSource.of(downloads.fetch(link));
   }
 
-  private byte[] layer(Call.Link link, Port port) {
+  private ByteSource layer(Call.Link link, Port port) {
     Map<String, String> query = Query.parse(link.address().replaceFirst("^[^?]*\\??", ""));
     Optional<Element> body = link.body().map(Xml::parse);
     if (query.keySet().stream().anyMatch(key -> key.contains("filter") || key.equals("featureid"))
@@ -71,6 +72,6 @@ record Links(DataFolder data, Downloads downloads, Jobs jobs) {
                     UndulaException.of(
                         "the reference names no layer. Name one, or send the data."));
     String own = name.strip().replaceFirst("^.*(:|__)", "");
-    return port.isDem() ? DemFiles.naming(own) : data.read(DataFolder.Subfolder.SURVEYS, own);
+    return port.isDem() ? ByteSource.of(DemFiles.naming(own)) : data.survey(own);
   }
 }

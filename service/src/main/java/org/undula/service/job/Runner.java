@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.undula.formats.ByteSource;
 import org.undula.formats.FileContent;
 import org.undula.formats.Json;
 import org.undula.formats.Limit;
@@ -75,7 +76,8 @@ record Runner(Catalog catalog, Links links) {
     }
   }
 
-  private Map<String, Object> execute(Call call, Tracker tracker, BiConsumer<Port, byte[]> read) {
+  private Map<String, Object> execute(
+      Call call, Tracker tracker, BiConsumer<Port, ByteSource> read) {
     double share = 0.3 / Math.max(1, call.inputs().size());
     double done = 0;
     Map<String, Object> inputs = new HashMap<>();
@@ -83,7 +85,7 @@ record Runner(Catalog catalog, Links links) {
     for (Call.Input input : call.inputs()) {
       Port port = input.port();
       String name = port.nextName(inputs);
-      byte[] content;
+      ByteSource content;
       if (input.value() instanceof Call.Nested nested) {
         Tracker part = tracker.part(done, done + share);
         done += share;
@@ -93,13 +95,13 @@ record Runner(Catalog catalog, Links links) {
         Object value =
             Optional.ofNullable(results.get(output.name()))
                 .orElseThrow(() -> notGiven(nested.call()));
-        content = output.fileFormat().encode(value).bytes();
+        content = ByteSource.of(output.fileFormat().encode(value).bytes());
         earlier.put(name, Json.parse(String.valueOf(results.get("report"))));
       } else {
         content =
             input.value() instanceof Call.Link link
                 ? InputNames.naming(name, () -> links.fetch(link, port))
-                : ((Call.Content) input.value()).bytes();
+                : ((Call.Content) input.value()).source();
       }
       call.process().decode(port, content, inputs);
       read.accept(port, content);

@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.undula.formats.ByteSource;
 import org.undula.formats.GeoidStore;
-import org.undula.formats.Sidecars;
 import org.undula.formats.model.ModelCache;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
@@ -178,7 +178,7 @@ public record DataFolder(Path root, boolean opensPaths, boolean fetchesDems) {
                     files(subfolder).stream().map(DataFolder::nameOf).toList()));
   }
 
-  public byte[] read(Subfolder subfolder, String name) {
-    return Sidecars.packed(require(subfolder, name));
+  public ByteSource survey(String name) {
+    return ByteSource.of(require(Subfolder.SURVEYS, name));
   }
 }

@@ -2,6 +2,7 @@ package org.undula.process.data;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Geometry;
@@ -16,6 +17,7 @@ import org.undula.coverage.vector.GeometryText;
 import org.undula.coverage.vector.Shapefile;
 import org.undula.coverage.vector.TableFeatures;
 import org.undula.formats.Archive;
+import org.undula.formats.ByteSource;
 import org.undula.formats.TextFile;
 import org.undula.geodesy.UndulaException;
 
@@ -41,11 +43,26 @@ public final class Decoder {
   }
 
   public static SimpleFeatureCollection points(byte[] given) {
-    if (isGrid(given)) {
-      throw UndulaException.of(
-          "this is a grid, and points are needed. A gravity grid goes in the input 'gravityGrid'.");
-    }
-    return new TableFeatures(TableDecoder.table(Archive.opened(given)));
+    return points(ByteSource.of(given));
+  }
+
+  public static SimpleFeatureCollection points(ByteSource source) {
+    return pointsUnlessGrid(source)
+        .orElseThrow(
+            () ->
+                UndulaException.of(
+                    "this is a grid, and points are needed. A gravity grid goes in the input"
+                        + " 'gravityGrid'."));
+  }
+
+  public static Optional<SimpleFeatureCollection> pointsUnlessGrid(ByteSource source) {
+    return TableDecoder.streamed(source)
+        .or(
+            () ->
+                Optional.of(source.bytes())
+                    .filter(given -> !isGrid(given))
+                    .map(given -> TableDecoder.table(Archive.opened(given))))
+        .map(TableFeatures::new);
   }
 
   public static GridCoverage2D coverage(byte[] given) {

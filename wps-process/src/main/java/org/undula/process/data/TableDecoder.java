@@ -2,23 +2,42 @@ package org.undula.process.data;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.undula.coverage.vector.GeoJson;
 import org.undula.coverage.vector.GeoPackage;
 import org.undula.coverage.vector.GmlReader;
 import org.undula.coverage.vector.Shapefile;
 import org.undula.formats.Archive;
+import org.undula.formats.ByteSource;
 import org.undula.formats.TextFile;
 import org.undula.formats.Xml;
+import org.undula.formats.grid.GridFormat;
 import org.undula.formats.table.AsegGdf;
 import org.undula.formats.table.Table;
 import org.undula.formats.table.TableReader;
 import org.undula.formats.table.Workbook;
 import org.undula.geodesy.UndulaException;
 
-/** Reads a table of points from unpacked bytes, in the format that they show. */
+/** Reads a table of points in the format that its content shows. */
 final class TableDecoder {
+  /** In bytes. */
+  private static final int SNIFFED = 1 << 18;
+
   private TableDecoder() {}
 
+  /** Reads text in columns as a stream. Empty for what may be in any other format. */
+  static Optional<Table> streamed(ByteSource source) {
+    return TextFile.in(source)
+        .filter(file -> isColumns(file.start(SNIFFED)))
+        .map(TableReader::read);
+  }
+
+  private static boolean isColumns(String start) {
+    String text = start.stripLeading();
+    return !text.startsWith("{") && !text.startsWith("<") && !GridFormat.mayStart(start);
+  }
+
+  /** Takes unpacked bytes. */
   static Table table(byte[] bytes) {
     if (Archive.isZip(bytes)) {
       return zipped(bytes);

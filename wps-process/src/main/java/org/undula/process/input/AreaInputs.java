@@ -3,12 +3,15 @@ package org.undula.process.input;
 import static java.lang.Math.toDegrees;
 
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.geotools.process.factory.DescribeParameter;
 import org.locationtech.jts.geom.Geometry;
 import org.undula.coverage.Area;
 import org.undula.coverage.Crs;
 import org.undula.geodesy.Position;
+import org.undula.geodesy.reduction.SurveyGaps;
 import org.undula.geodesy.sphere.Domain;
+import org.undula.geodesy.sphere.Region;
 import org.undula.geodesy.sphere.Trapezoid;
 import org.undula.process.report.CrsReport;
 import org.undula.process.report.InputNames;
@@ -77,6 +80,19 @@ public record AreaInputs(
         .putExactly("south", degrees(box.south()))
         .putExactly("north", degrees(box.north()));
     return result;
+  }
+
+  /** The places whose data may count, before the model's degree is known. */
+  Predicate<Position> withinAnyMargin() {
+    Optional<Area> given = given();
+    if (given.isEmpty()) {
+      return place -> true;
+    }
+    double widest =
+        Math.max(SurveyGaps.REACH, margin.map(Math::toRadians).orElse(Domain.defaultMargin(2)));
+    Region box = given.get().trapezoid().widened(widest);
+    Region cap = given.get().cap().widened(widest);
+    return place -> box.contains(place) || cap.contains(place);
   }
 
   /** Without a report. */

@@ -108,7 +108,8 @@ public record DataInputs(
             "Reading the data",
             0.01,
             progress -> {
-              List<Dataset> all = new ArrayList<>(gravity.read(given, execution));
+              List<Dataset> all =
+                  new ArrayList<>(gravity.read(given, area.withinAnyMargin(), execution));
               all.addAll(
                   others.apply(
                       given.or(

@@ -14,6 +14,7 @@ import org.undula.formats.table.Survey;
 import org.undula.formats.table.Table;
 import org.undula.geodesy.Diagnostic;
 import org.undula.geodesy.reduction.Dataset;
+import org.undula.geodesy.reduction.DistantStations;
 import org.undula.process.report.CrsReport;
 import org.undula.process.report.InputNames;
 import org.undula.process.report.Report;
@@ -61,7 +62,10 @@ public final class Datasets {
           OwnColumns own = new OwnColumns(given);
           Table located = Projected.inDegrees(own.skipped(table), options.crs());
           CrsReport.write(input, located, report);
-          Dataset dataset = recorded(input, Survey.of(located, kind), report);
+          DistantStations distant = new DistantStations(options.near());
+          Dataset dataset =
+              recorded(input, Survey.of(located, kind, distant), report)
+                  .withDistantRows(distant.dropped());
           return kind == PointKind.GRAVITY
               ? new Points(own.describe(dataset), StatedSurface.NONE)
               : new Points(dataset, StatedSurface.of(given, table));

@@ -17,6 +17,7 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.undula.coverage.Area;
 import org.undula.coverage.vector.Features;
 import org.undula.coverage.vector.Projected;
+import org.undula.formats.Limit;
 import org.undula.formats.table.Cells;
 import org.undula.formats.table.Column;
 import org.undula.formats.table.Header;
@@ -76,6 +77,7 @@ public record EvaluationPoints(Table table, Header header, List<Place> all, Stat
   private static EvaluationPoints read(
       SimpleFeatureCollection features, TableInputs options, Report report) {
     Table given = Features.toTable(features);
+    Limit.POINTS.check(given.rows().size(), "the file");
     Table named = options.columns().map(given::namedBy).orElse(given);
     if (!named.hasHeader()) {
       throw UndulaException.of(

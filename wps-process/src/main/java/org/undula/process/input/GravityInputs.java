@@ -6,12 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.process.factory.DescribeParameter;
 import org.undula.coverage.Area;
 import org.undula.formats.table.CorrectionText;
 import org.undula.geodesy.Monitor;
+import org.undula.geodesy.Position;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.reduction.AltimetricGravity;
@@ -21,7 +23,6 @@ import org.undula.geodesy.reduction.FreeAirReduction;
 import org.undula.geodesy.reduction.ReferenceField;
 import org.undula.geodesy.reduction.Station;
 import org.undula.geodesy.sphere.Domain;
-import org.undula.process.data.DataFolder;
 import org.undula.process.output.Execution;
 import org.undula.process.report.InputNames;
 import org.undula.process.report.Report;
@@ -92,8 +93,16 @@ public record GravityInputs(
         || altimetric.isPresent();
   }
 
-  /** The tables come first, since the first data set gives the spacing. */
+  /** Every station. */
   public List<Dataset> read(Optional<Area> area, Execution execution) {
+    return read(area, place -> true, execution);
+  }
+
+  /**
+   * At least the stations that are near. The tables come first, since the first data set gives the
+   * spacing.
+   */
+  List<Dataset> read(Optional<Area> area, Predicate<Position> near, Execution execution) {
     Report report = execution.report();
     List<GravitySource> sources = sources(execution);
     Map<String, String> ownColumns = GravitySource.deal("columns", columns, sources);
@@ -112,6 +121,7 @@ public record GravityInputs(
                         Optional.ofNullable(ownColumns.get(each.name())),
                         Optional.ofNullable(ownCrs.get(each.name())),
                         area,
+                        near,
                         report))
             .map(each -> each.name().equals(ALTIMETRIC) ? AltimetricGravity.labelled(each) : each)
             .toList();
@@ -161,10 +171,7 @@ public record GravityInputs(
                 new GravitySource(
                     "gravityName",
                     InputNames.naming(
-                        "gravityName",
-                        () ->
-                            TableOrGrid.decode(
-                                execution.data().read(DataFolder.Subfolder.SURVEYS, name))))));
+                        "gravityName", () -> TableOrGrid.decode(execution.data().survey(name))))));
     if (!gravity.isEmpty() && gravityName.isPresent()) {
       execution
           .report()

@@ -4,11 +4,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.undula.coverage.Area;
 import org.undula.coverage.Coverages;
 import org.undula.formats.table.PointKind;
+import org.undula.geodesy.Position;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.reduction.Dataset;
 import org.undula.process.report.InputNames;
@@ -73,10 +75,15 @@ record GravitySource(String name, TableOrGrid content) {
         : List.of();
   }
 
-  Dataset read(Optional<String> columns, Optional<String> crs, Optional<Area> area, Report report) {
+  Dataset read(
+      Optional<String> columns,
+      Optional<String> crs,
+      Optional<Area> area,
+      Predicate<Position> near,
+      Report report) {
     if (content instanceof TableOrGrid.Points points) {
       return Datasets.ofPoints(
-          new TableInputs.OfGravity(name, columns, crs),
+          new TableInputs.OfGravity(name, columns, crs, near),
           points.features(),
           PointKind.GRAVITY,
           area,

@@ -1,9 +1,11 @@
 package org.undula.process.input;
 
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.process.factory.DescribeParameter;
 import org.undula.geodesy.Option;
+import org.undula.geodesy.Position;
 import org.undula.geodesy.UndulaException;
 import org.undula.process.report.InputNames;
 
@@ -18,6 +20,11 @@ public interface TableInputs {
 
   Optional<String> crs();
 
+  /** The places from which the run may want rows. */
+  default Predicate<Position> near() {
+    return place -> true;
+  }
+
   /** Returns the table. Names or a CRS without one are refused, lest its absence pass unseen. */
   default Optional<SimpleFeatureCollection> describing(Optional<SimpleFeatureCollection> table) {
     if (table.isEmpty() && (columns().isPresent() || crs().isPresent())) {
@@ -31,7 +38,8 @@ public interface TableInputs {
   }
 
   /** For gravity, which comes by one of several inputs. */
-  record OfGravity(String input, Optional<String> columns, Optional<String> crs)
+  record OfGravity(
+      String input, Optional<String> columns, Optional<String> crs, Predicate<Position> near)
       implements TableInputs {}
 
   /** For the input 'benchmarks'. */

@@ -9,6 +9,7 @@ import org.geotools.api.feature.type.Name;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.process.ProcessException;
 import org.jspecify.annotations.Nullable;
+import org.undula.formats.ByteSource;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 import org.undula.process.GeoidProcessFactory;
@@ -63,7 +64,11 @@ public final class Catalog {
 
     /** Decodes a file into the inputs. */
     public void decode(Port port, byte[] bytes, Map<String, Object> into) {
-      port.addTo(into, InputNames.naming(port.nextName(into), () -> port.decode(bytes)));
+      decode(port, ByteSource.of(bytes), into);
+    }
+
+    public void decode(Port port, ByteSource content, Map<String, Object> into) {
+      port.addTo(into, InputNames.naming(port.nextName(into), () -> port.decode(content)));
     }
   }
 

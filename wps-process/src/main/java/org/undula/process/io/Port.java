@@ -13,6 +13,7 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.undula.formats.ByteSource;
 import org.undula.formats.TextFile;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
@@ -294,12 +295,13 @@ public record Port(Parameter<?> parameter) {
   }
 
   /** An input's value from a file or a request. */
-  Object decode(byte[] bytes) {
+  Object decode(ByteSource content) {
     return switch (kind()) {
-      case GEOMETRY -> Decoder.geometry(bytes);
-      case POINTS -> takesGrids() ? TableOrGrid.decode(bytes).value() : Decoder.points(bytes);
-      case GRID -> isDem() ? DemFiles.sent(bytes).asInput() : Decoder.coverage(bytes);
-      case LITERAL -> TextFile.decode(bytes).strip();
+      case GEOMETRY -> Decoder.geometry(content.bytes());
+      case POINTS -> takesGrids() ? TableOrGrid.decode(content).value() : Decoder.points(content);
+      case GRID ->
+          isDem() ? DemFiles.sent(content.bytes()).asInput() : Decoder.coverage(content.bytes());
+      case LITERAL -> TextFile.decode(content.bytes()).strip();
     };
   }
 }

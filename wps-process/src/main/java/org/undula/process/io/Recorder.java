@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.undula.formats.AtomicFile;
+import org.undula.formats.ByteSource;
 import org.undula.formats.RunRecord;
 import org.undula.formats.Sha256;
 import org.undula.formats.TextFile;
@@ -111,19 +112,26 @@ public final class Recorder {
   }
 
   /** Content without a path. A literal or a polygon is kept whole, and a file as its digest. */
-  public void sent(Port port, byte[] content) {
-    Optional<String> demName =
-        Optional.of(content).filter(any -> port.isDem()).flatMap(DemFiles::name);
-    if (demName.isPresent()) {
-      text(port, demName.get());
-    } else if (content.length <= LONGEST_TEXT
-        && (port.kind() == Port.Kind.LITERAL
-            || (port.kind() == Port.Kind.GEOMETRY && isPlainText(content)))) {
-      text(port, TextFile.decode(content));
+  public void sent(Port port, ByteSource content) {
+    Optional<String> text =
+        port.kind() == Port.Kind.POINTS ? Optional.empty() : keptText(port, content.bytes());
+    if (text.isPresent()) {
+      text(port, text.get());
     } else {
       piped(port);
       files.add(new RunRecord.InputFile(port.name(), "", Sha256.of(content)));
     }
+  }
+
+  private static Optional<String> keptText(Port port, byte[] content) {
+    if (port.isDem()) {
+      return DemFiles.name(content);
+    }
+    return content.length <= LONGEST_TEXT
+            && (port.kind() == Port.Kind.LITERAL
+                || (port.kind() == Port.Kind.GEOMETRY && isPlainText(content)))
+        ? Optional.of(TextFile.decode(content))
+        : Optional.empty();
   }
 
   private static boolean isPlainText(byte[] content) {

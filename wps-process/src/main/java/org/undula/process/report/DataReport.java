@@ -102,7 +102,7 @@ final class DataReport {
       section
           .addRow("leftOut")
           .put("reason", rows.reason())
-          .put("count", rows.labels().size())
+          .put("count", rows.count())
           .put("examples", rows.labels().stream().limit(EXAMPLES).toList());
     }
   }
