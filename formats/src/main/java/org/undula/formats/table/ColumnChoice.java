@@ -34,7 +34,7 @@ final class ColumnChoice {
         : "#" + (index + 1);
   }
 
-  static Table apply(Table table, String columns) {
+  static Table apply(Table table, String columns, boolean bothHeights) {
     List<String> entries =
         new ArrayList<>(
             Arrays.stream(
@@ -54,9 +54,9 @@ final class ColumnChoice {
       added.put("line", row -> Legs.UNCUT);
     }
     if (added.isEmpty()) {
-      return named(table, entries);
+      return named(table, entries, bothHeights);
     }
-    Table named = entries.isEmpty() ? table : named(table, entries);
+    Table named = entries.isEmpty() ? table : named(table, entries, bothHeights);
     if (!named.hasHeader()) {
       throw UndulaException.of(
           "the file has no header, so %#s must name all its columns. Write, for example,"
@@ -67,7 +67,8 @@ final class ColumnChoice {
       named =
           some(
               named.withColumn(each.getKey(), each.getValue()),
-              Map.of(named.width(), each.getKey()));
+              Map.of(named.width(), each.getKey()),
+              bothHeights);
     }
     return named;
   }
@@ -80,7 +81,7 @@ final class ColumnChoice {
                 && !table.names().contains(entry.split("=", 2)[1].strip()));
   }
 
-  private static Table named(Table table, List<String> entries) {
+  private static Table named(Table table, List<String> entries, boolean bothHeights) {
     if (entries.stream().noneMatch(entry -> entry.contains("="))) {
       return table.withNames(Mgd77t.withShipsHeight(table, entries));
     }
@@ -107,7 +108,7 @@ final class ColumnChoice {
                 : "the file has no header");
       }
     }
-    return some(headed, chosen);
+    return some(headed, chosen, bothHeights);
   }
 
   /** Negative if there is no such column. A unit in square brackets may be left off. */
@@ -127,7 +128,7 @@ final class ColumnChoice {
     return found.length == 1 ? found[0] : -1;
   }
 
-  private static Table some(Table table, Map<Integer, String> chosen) {
+  private static Table some(Table table, Map<Integer, String> chosen, boolean bothHeights) {
     Set<Column> taken =
         chosen.values().stream()
             .flatMap(name -> ColumnName.of(name).meaning(false).stream())
@@ -136,6 +137,12 @@ final class ColumnChoice {
     boolean gravity = Header.GRAVITY_VALUES.stream().anyMatch(taken::contains);
     if (gravity) {
       taken.addAll(Header.GRAVITY_VALUES);
+    }
+    // Nor must a height lose to a geometry's z, which only stands in for one.
+    if (!bothHeights
+        && table.layout().equals(Table.POINTS_WITH_Z)
+        && Header.HEIGHTS.stream().anyMatch(taken::contains)) {
+      taken.addAll(Header.HEIGHTS);
     }
     boolean separation = taken.contains(Column.SEPARATION);
     Header header = new Header(table.names());

@@ -3,7 +3,9 @@ package org.undula.formats.table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.undula.formats.Numbers;
 import org.undula.geodesy.Text;
 
 /** What a survey's header must have, and what in it is open to doubt. */
@@ -102,10 +104,33 @@ final class HeaderChecks {
                 header.advice(List.of()).with(Column.ELLIPSOIDAL_HEIGHT, index).text()));
       }
     }
+    if (kind != PointKind.BENCHMARKS && hasOneHeightTwice(table, header)) {
+      warnings.add(
+          "its heights above sea level and above the ellipsoid are the same in every row, and were"
+              + " read as above sea level. If they are above the ellipsoid, name the other column"
+              + " skip.");
+    }
     if (kind == PointKind.GRAVITY) {
       anomalysUnit(table, header).ifPresent(warnings::add);
     }
     return warnings;
+  }
+
+  /** As when a GIS exports a point's z beside the field that it came from. */
+  private static boolean hasOneHeightTwice(Table table, Header header) {
+    if (!header.hasAll(Header.HEIGHTS)) {
+      return false;
+    }
+    List<String> levelled = table.column(header.columns(Column.HEIGHT).get(0));
+    List<String> ellipsoidal = table.column(header.columns(Column.ELLIPSOIDAL_HEIGHT).get(0));
+    IntToDoubleFunction difference =
+        i ->
+            Math.abs(
+                Numbers.parseLoosely(levelled.get(i)) - Numbers.parseLoosely(ellipsoidal.get(i)));
+    return IntStream.range(0, levelled.size())
+            .mapToDouble(difference)
+            .noneMatch(metres -> metres > 0.01)
+        && IntStream.range(0, levelled.size()).mapToDouble(difference).anyMatch(Double::isFinite);
   }
 
   /** Whether observed gravity is in µm/s². */

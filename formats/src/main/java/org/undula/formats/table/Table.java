@@ -28,6 +28,11 @@ public record Table(
     Optional<String> crs,
     String layout,
     Optional<Origin> origin) {
+  public static final String POINTS = "point features";
+
+  /** The layout of features whose column of heights is their geometries' z. */
+  public static final String POINTS_WITH_Z = "point features with z";
+
   /**
    * Where longitudes and latitudes came from.
    *
@@ -62,7 +67,7 @@ public record Table(
   }
 
   public Table(List<String> names, List<Row> rows, List<String> notes, Optional<String> crs) {
-    this(names, rows, notes, crs, "point features");
+    this(names, rows, notes, crs, POINTS);
   }
 
   public Table(List<String> names, List<Row> rows) {
@@ -93,7 +98,12 @@ public record Table(
    * "line=segment" a line. With "line=legs", the rows are one track, to be cut into lines.
    */
   public Table namedBy(String columns) {
-    return ColumnChoice.apply(this, columns);
+    return ColumnChoice.apply(this, columns, false);
+  }
+
+  /** The same for benchmarks, whose z may be one of their two heights. */
+  public Table namedForBenchmarksBy(String columns) {
+    return ColumnChoice.apply(this, columns, true);
   }
 
   Table withLayout(String name) {

@@ -40,6 +40,7 @@ final class PointRows {
   private final Map<List<String>, Naming> namings = new HashMap<>();
   private final Placement placement = new Placement();
   private final long most = Limit.POINTS.value();
+  private boolean tookZ;
 
   void add(@Nullable Geometry geometry, Crs crs, Map<String, String> attributes) {
     Map<String, String> cells = new LinkedHashMap<>(attributes);
@@ -56,6 +57,7 @@ final class PointRows {
       cells.put("lon", Double.toString(degrees.x));
       cells.put("lat", Double.toString(degrees.y));
       if (!Double.isNaN(point.getZ()) && !naming.hasHeight) {
+        tookZ = true;
         Optional<HeightAxis> axis = crs.heights();
         cells.put(
             axis.filter(known -> known.datum() == HeightDatum.ELLIPSOID).isPresent()
@@ -100,7 +102,10 @@ final class PointRows {
           "there are no features. Give a layer with a point for each station.");
     }
     return placement.table(
-        List.copyOf(names), LazyList.mapped(rows, this::padded), List.of(), "point features");
+        List.copyOf(names),
+        LazyList.mapped(rows, this::padded),
+        List.of(),
+        tookZ ? Table.POINTS_WITH_Z : Table.POINTS);
   }
 
   private Table.Row padded(Table.Row row) {

@@ -49,7 +49,11 @@ public final class Datasets {
         input,
         () -> {
           Table given = Features.toTable(points);
-          Table table = options.columns().map(given::namedBy).orElse(given);
+          Table table =
+              options
+                  .columns()
+                  .map(kind == PointKind.BENCHMARKS ? given::namedForBenchmarksBy : given::namedBy)
+                  .orElse(given);
           if (!table.hasHeader()) {
             table =
                 PlainColumns.named(
