@@ -83,7 +83,7 @@ public final class IsgReader {
     }
     Grid raw = word("data format").equals("sparse") ? sparse(columns) : dense(columns, rows);
     double nodata = number("nodata");
-    double metres = (word("data units") + word("units")).equals("feet") ? 0.3048 : 1;
+    double metres = unitLength();
     Grid grid =
         new Grid(
             raw.lattice(),
@@ -107,6 +107,22 @@ public final class IsgReader {
     return projected
         ? new FileGrid(grid, (int) number("EPSG code"), conventions)
         : FileGrid.inDegrees(grid, conventions);
+  }
+
+  /** In metres, which hold where the header names no unit. */
+  private double unitLength() {
+    String unit = word("data units").isEmpty() ? word("units") : word("data units");
+    return unit.matches("-*|n/a|unknown")
+        ? 1
+        : GridUnit.named(unit)
+            .filter(GridUnit::isLength)
+            .orElseThrow(
+                () ->
+                    UndulaException.of(
+                        "the ISG header gives the unit %s, which is no known length. Write meters"
+                            + " or feet.",
+                        Text.quote(unit)))
+            .size();
   }
 
   private Grid sparse(int columns) {

@@ -29,7 +29,7 @@ public final class EgmReader {
   private static final String COEFFICIENTS_ENDING = ".cof";
 
   /** No coefficient of the Earth's potential but C00 exceeds C20, which is -4.8e-4. */
-  private static final double LARGEST_POTENTIAL = 1e-3;
+  static final double LARGEST_POTENTIAL = 1e-3;
 
   /** In metres; the whole correction stays under 5 m. */
   private static final double LARGEST_CORRECTION = 100;

@@ -88,11 +88,23 @@ final class IcgemRows {
       highestOrder = Math.max(highestOrder, m);
       cosine[0][0] -= slot == 0 ? 1 : 0;
       for (int s = 0; s < Math.min(2, header.sigmaColumns()); s++) {
-        errorVariances[n] += Math.pow(factor * Numbers.require(words[5 + s], "sigma"), 2);
+        errorVariances[n] += Math.pow(term(key, n, factor, words[5 + s], "sigma"), 2);
       }
     }
-    cosine[m][n - m] += factor * Numbers.require(words[3], "C");
-    sine[m][n - m] += factor * Numbers.require(words[4], "S");
+    cosine[m][n - m] += term(key, n, factor, words[3], "C");
+    sine[m][n - m] += term(key, n, factor, words[4], "S");
+  }
+
+  /** A file that is cut short within its last number has lost that number's exponent. */
+  private static double term(String key, int degree, double factor, String word, String name) {
+    double term = factor * Numbers.require(word, name);
+    if (degree > 0 && Math.abs(term) > EgmReader.LARGEST_POTENTIAL && key.equals("gfc")) {
+      throw UndulaException.of(
+          "%s is %s, far too large for the Earth. The file is damaged or cut short: download it"
+              + " again.",
+          name, word);
+    }
+    return term;
   }
 
   private int extraColumns(String key) {

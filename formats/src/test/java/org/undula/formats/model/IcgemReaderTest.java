@@ -59,6 +59,12 @@ class IcgemReaderTest {
   }
 
   @Test
+  void aFileCutWithinItsLastNumberIsRefused() {
+    assertThatThrownBy(() -> read(PLAIN.replace("4e-6\n", "4").getBytes(UTF_8)))
+        .hasMessageContaining("line 10: S is 4, far too large");
+  }
+
+  @Test
   void readsPlainGzipAndZipAlike() throws IOException {
     ByteArrayOutputStream gzip = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(gzip)) {
