@@ -211,7 +211,7 @@ class HarmonicFitTest {
                         .text("points"))
                 .numbers(4)
                 .toArray())
-        .containsExactly(GravsoftGrid.read(grid).values(), within(3e-6));
+        .containsExactly(GravsoftGrid.read(grid).grid().values(), within(3e-6));
   }
 
   /** A constant, and one wave to the east: 1 + 2 cos(v) - 3 sin(v), over a slope to the north. */

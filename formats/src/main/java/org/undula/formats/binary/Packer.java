@@ -38,7 +38,8 @@ public final class Packer {
     return Arrays.copyOf(buffer.array(), buffer.position());
   }
 
-  static int checksum(byte[] bytes, int length) {
+  /** The CRC-32 of so many bytes. */
+  public static int checksum(byte[] bytes, int length) {
     CRC32 sum = new CRC32();
     sum.update(bytes, 0, length);
     return (int) sum.getValue();

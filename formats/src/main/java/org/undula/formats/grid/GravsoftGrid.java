@@ -67,12 +67,8 @@ public final class GravsoftGrid {
     return (int) Math.min(1e9, Math.rint(extent / step)) + 1;
   }
 
-  public static Grid read(String text) {
-    return withGaps(numbers(text));
-  }
-
-  /** As {@link #read}, but a geoid in millimetres is not taken for one gap. */
-  static FileGrid readInAnyUnit(String text) {
+  /** A geoid in millimetres is not taken for one gap. */
+  public static FileGrid read(String text) {
     FileGrid raw = FileGrid.withoutCrs(numbers(text));
     return Millimetres.assumed(raw).orElseGet(() -> raw.with(withGaps(raw.grid())));
   }

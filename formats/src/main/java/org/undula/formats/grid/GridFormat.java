@@ -155,7 +155,7 @@ public enum GridFormat {
 
     @Override
     FileGrid parse(byte[] bytes, String text) {
-      return GravsoftGrid.readInAnyUnit(text);
+      return GravsoftGrid.read(text);
     }
 
     @Override

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.zip.CRC32;
+import org.undula.formats.binary.Packer;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.harmonics.Coefficients;
 
@@ -72,7 +72,7 @@ public final class PackedCoefficients {
     int end = bytes.length - Integer.BYTES;
     BitReader in = new BitReader(bytes);
     if (end < 2 * Long.BYTES
-        || in.buffer.getInt(end) != checksum(bytes, end)
+        || in.buffer.getInt(end) != Packer.checksum(bytes, end)
         || in.next(Integer.SIZE) != MARK
         || in.next(Integer.SIZE) != VERSION) {
       throw UndulaException.of(
@@ -101,12 +101,6 @@ public final class PackedCoefficients {
       }
       column[j] = (double) in.next(width) * steps[order + j];
     }
-  }
-
-  private static int checksum(byte[] bytes, int length) {
-    CRC32 sum = new CRC32();
-    sum.update(bytes, 0, length);
-    return (int) sum.getValue();
   }
 
   private static final class BitReader {
@@ -143,7 +137,7 @@ public final class PackedCoefficients {
     byte[] finish() {
       put(0, (Byte.SIZE - pendingBits) % Byte.SIZE);
       bytes.writeBytes(new byte[Long.BYTES]);
-      put(checksum(bytes.toByteArray(), bytes.size()), Integer.SIZE);
+      put(Packer.checksum(bytes.toByteArray(), bytes.size()), Integer.SIZE);
       return bytes.toByteArray();
     }
   }

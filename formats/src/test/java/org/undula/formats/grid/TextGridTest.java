@@ -24,17 +24,17 @@ class TextGridTest {
   @Test
   void readsGravsoftFromNorthToSouth() {
     assertThat(GravsoftGrid.recognises(GRAVSOFT)).isTrue();
-    Grid grid = GravsoftGrid.read(GRAVSOFT);
+    Grid grid = GravsoftGrid.read(GRAVSOFT).grid();
     assertThat(grid.interpolate(2, 45)).isEqualTo(4);
     assertThat(grid.interpolate(2.25, 45.25)).isEqualTo(3);
     assertThat(grid.interpolate(3, 45)).isNaN();
-    assertThatThrownBy(() -> GravsoftGrid.read(GRAVSOFT.replace("9999", "")))
+    assertThatThrownBy(() -> GravsoftGrid.read(GRAVSOFT.replace("9999", "")).grid())
         .hasMessageContaining("but 5 values follow");
   }
 
   @Test
   void aSlopeIsKeptToTheEdgeAndBesideAVoid() {
-    Grid grid = GravsoftGrid.read(GRAVSOFT);
+    Grid grid = GravsoftGrid.read(GRAVSOFT).grid();
     assertThat(grid.interpolateToEdges(1.8, 45.7)).isCloseTo(1 - 0.4 - 1.2, within(1e-6));
     assertThat(grid.interpolateToEdges(2.7, 45.1)).isCloseTo(4.8, within(1e-6));
   }
@@ -48,7 +48,7 @@ class TextGridTest {
   void readsAPublishedGravsoftGrid() {
     String text = TestFiles.text(TestFiles.shared("formats/SLOVRP2016-Koper.gri"));
     assertThat(GravsoftGrid.recognises(text)).isTrue();
-    assertThat(GravsoftGrid.read(text).interpolate(13, 47)).isCloseTo(50.522, within(1e-9));
+    assertThat(GravsoftGrid.read(text).grid().interpolate(13, 47)).isCloseTo(50.522, within(1e-9));
   }
 
   @Property(tries = 30, seed = "6")
