@@ -63,6 +63,15 @@ class GridFormatTest {
   }
 
   @Test
+  void anIsgFileHasItsUnitAppliedOrRefused() throws IOException {
+    String text = new String(GridFormat.ISG.write(GRID, Optional.empty()), UTF_8);
+
+    assertThat(GridFormat.read(file(text.replace("meters", "cm"))).grid().values()[1])
+        .isEqualTo(0.02);
+    isRefused(file(text.replace("meters", "mGal")), "no known length");
+  }
+
+  @Test
   void theContentDecidesTheFormat() throws IOException {
     holdsTheGrid(file(GridFormat.GTX.write(GRID, Optional.empty()).bytes()));
     holdsTheGrid(file(GridFormat.ISG.write(GRID, Optional.empty()).bytes()));
