@@ -64,7 +64,7 @@ class GridFormatTest {
 
   @Test
   void anIsgFileHasItsUnitAppliedOrRefused() throws IOException {
-    String text = new String(GridFormat.ISG.write(GRID, Optional.empty()), UTF_8);
+    String text = GridFormat.ISG.write(GRID, Optional.empty()).text();
 
     assertThat(GridFormat.read(file(text.replace("meters", "cm"))).grid().values()[1])
         .isEqualTo(0.02);
