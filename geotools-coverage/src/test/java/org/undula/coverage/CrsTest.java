@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.referencing.CRS;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -133,5 +136,17 @@ class CrsTest {
               thrown -> assertThat(thrown).isNull(),
               thrown -> assertThat(thrown).isInstanceOf(UndulaException.class));
     }
+  }
+
+  @Test
+  void theBuiltInWgs84IsTheRegistrys() throws FactoryException {
+    CoordinateReferenceSystem registered = CRS.decode("urn:ogc:def:crs:EPSG::4326");
+    CoordinateReferenceSystem own = Crs.named("urn:ogc:def:crs:EPSG::4326").system();
+    assertThat(CRS.equalsIgnoreMetadata(own, registered)).isTrue();
+    assertThat(own.getName().getCode()).isEqualTo(registered.getName().getCode());
+    assertThat(CRS.lookupEpsgCode(own, false)).isEqualTo(4326);
+    assertThat(CRS.toSRS(own)).isEqualTo(CRS.toSRS(registered));
+    assertThat(CRS.equalsIgnoreMetadata(Crs.degrees().system(), CRS.decode("EPSG:4326", true)))
+        .isTrue();
   }
 }

@@ -25,6 +25,9 @@ public final class Epsg {
 
   /** In the registry's own order of axes, whatever GeoServer is set to; empty if it has none. */
   public static Optional<CoordinateReferenceSystem> find(int code) {
+    if (code == Wgs84.CODE) {
+      return Optional.of(Wgs84.SYSTEM);
+    }
     try {
       return Optional.of(CRS.decode("urn:ogc:def:crs:EPSG::" + code));
     } catch (FactoryException e) {
