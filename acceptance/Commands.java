@@ -6,7 +6,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Runs command after command, to spare the manual's examples a JVM each. The files are FIFOs. */
+/** Runs command after command, to spare the tests a JVM for each. The files are FIFOs. */
 final class Commands {
   public static void main(String[] none) throws IOException {
     while (true) {

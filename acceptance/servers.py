@@ -3,7 +3,10 @@
 import os
 import re
 import subprocess
+import threading
 import time
+from contextlib import contextmanager
+from http.server import ThreadingHTTPServer
 from pathlib import Path
 
 import requests
@@ -13,10 +16,19 @@ SYNTHETIC = ROOT / "sample-data" / "synthetic"
 AREA = "POLYGON((23.5 48.5, 24.5 48.5, 24.5 49, 23.5 49, 23.5 48.5))"
 
 
+@contextmanager
+def site(handler):
+    """Gives the address of a mock on loopback."""
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
+
+
 class Server:
-    def __init__(self, *options, heap="2g", before=()):
+    def __init__(self, *options, heap="2g"):
         self.process = subprocess.Popen(
-            [*before, ROOT / "undula", "serve", "--port", "0", "--quiet", *options],
+            [ROOT / "undula", "serve", "--port", "0", "--quiet", *options],
             stdout=subprocess.PIPE,
             text=True,
             env={**os.environ, "JAVA_OPTS": f"-Xmx{heap}"},

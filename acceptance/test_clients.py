@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 from xml.sax.saxutils import escape
 
 import requests
-from servers import AREA
+from servers import AREA, ROOT
 
 
 def test_the_opengeolabs_plugin_gets_its_raster(wps_address, result, tmp_path):
@@ -48,6 +48,6 @@ def test_the_opengeolabs_plugin_gets_its_raster(wps_address, result, tmp_path):
 
 
 def test_the_smoke_test_passes_on_a_wps_and_fails_on_a_page(undula, server_address):
-    done = undula("check", server_address + "/wps")
-    assert done.returncode == 0, done.stdout + done.stderr
-    assert undula("check", server_address + "/health").returncode == 1
+    assert "RegionalGeoid agrees" in undula("check", server_address + "/wps")
+    # The real launcher, whose exit status is at stake.
+    assert subprocess.run([ROOT / "undula", "check", server_address + "/health"]).returncode == 1

@@ -16,9 +16,8 @@ def gdal(*command, stdin=""):
 
 
 def test_the_demo_writes_rasters_styles_and_report(undula, tmp_path):
-    result = undula("demo")
-    assert result.returncode == 0, result.stderr
-    folder = tmp_path / "undula-demo"
+    folder = tmp_path / "demo"
+    printed = undula("demo", "--out", folder)
     rasters = {f"{name}.{end}" for name in ("geoid", "error") for end in ("tif", "sld", "qml")}
     points = {"points.csv", "points.sld", "points.qml"}
     assert {file.name for file in folder.iterdir()} == rasters | points | {
@@ -27,7 +26,7 @@ def test_the_demo_writes_rasters_styles_and_report(undula, tmp_path):
         "request.json",
         "synthetic",
     }
-    assert float(re.search(r"is ([\d.]+) cm \(rms\)", result.stdout)[1]) < 1.0
+    assert float(re.search(r"is ([\d.]+) cm \(rms\)", printed)[1]) < 1.0
     for name in ("geoid.tif", "error.tif"):
         info = json.loads(gdal("gdalinfo", "-json", folder / name))
         assert info["size"] == [82, 62]
@@ -52,7 +51,7 @@ def test_each_cell_holds_the_value_of_the_place_that_gdal_gives_it(
     undula, tmp_path, area, epsg, resolution
 ):
     grid = ["--area", area, "--crs", f"EPSG:{epsg}", "--resolution", resolution]
-    assert undula(*GLOBAL_MODEL, *grid, "--out", "grid").returncode == 0
+    undula(*GLOBAL_MODEL, *grid, "--out", tmp_path / "grid")
     raster = tmp_path / "grid" / "field.tif"
     info = json.loads(gdal("gdalinfo", "-json", raster))
     assert info["stac"]["proj:epsg"] == epsg
@@ -65,7 +64,7 @@ def test_each_cell_holds_the_value_of_the_place_that_gdal_gives_it(
         stdin="".join(f"{x} {y}\n" for x, y, _ in cells),
     )
     (tmp_path / "places.txt").write_text("lon lat\n" + places)
-    assert undula(*GLOBAL_MODEL, "--points", "places.txt", "--out", "at").returncode == 0
+    undula(*GLOBAL_MODEL, "--points", tmp_path / "places.txt", "--out", tmp_path / "at")
     with (tmp_path / "at" / "points.csv").open() as table:
         expected = [float(row["height_anomaly"]) for row in csv.DictReader(table)]
     assert len(cells) == len(nodes) > 20
@@ -74,15 +73,16 @@ def test_each_cell_holds_the_value_of_the_place_that_gdal_gives_it(
 
 def test_a_dem_that_gdal_warped_and_packed_gives_the_same_heights(undula, tmp_path):
     box = ["--area", "POLYGON((2 45, 5 45, 5 47, 2 47, 2 45))", "--quantity", "potential"]
-    assert undula(*GLOBAL_MODEL, *box, "--resolution", "0.02", "--out", "a").returncode == 0
+    undula(*GLOBAL_MODEL, *box, "--resolution", "0.02", "--out", tmp_path / "a")
     plain, packed = tmp_path / "a" / "field.tif", tmp_path / "packed.tif"
     options = "-t_srs EPSG:32631 -r bilinear -ot Int16 -co COMPRESS=DEFLATE -co PREDICTOR=2"
     gdal("gdalwarp", "-q", *options.split(), "-co", "TILED=YES", plain, packed)
     (tmp_path / "at.csv").write_text("lon,lat\n3.1,45.7\n")
     heights = []
     for dem in (plain, packed):
-        result = undula(*GLOBAL_MODEL, "--points", "at.csv", "--dem", dem, "--out", "b")
-        assert result.returncode == 0, result.stderr
+        undula(
+            *GLOBAL_MODEL, "--points", tmp_path / "at.csv", "--dem", dem, "--out", tmp_path / "b"
+        )
         with (tmp_path / "b" / "points.csv").open() as table:
             heights.append(float(next(csv.DictReader(table))["height"]))
     assert heights[0] > 400

@@ -6,7 +6,7 @@ import shutil
 import subprocess
 
 import pytest
-from servers import ROOT
+from servers import AREA, ROOT
 
 LIBRARY = re.compile(
     r"undula-(geodesy|formats|sample-data)-|ejml-|hipparchus-|JTransforms-|JLargeArrays-"
@@ -33,12 +33,10 @@ def test_the_example_gives_the_command_lines_numbers(
     (tmp_path / "Quasigeoid.java").write_text(program)
     for name in ("gravity.csv", "dem.gri"):
         shutil.copy(synthetic / name, tmp_path)
-    area = "POLYGON((23.5 48.5, 24.5 48.5, 24.5 49, 23.5 49, 23.5 48.5))"
-    inputs = ["--area", area, "--gravity", "gravity.csv", "--dem", "dem.gri"]
+    inputs = ["--area", AREA, "--gravity", tmp_path / "gravity.csv", "--dem", tmp_path / "dem.gri"]
     if terrain == "none":
         inputs += ["--terrain", "none"]
-    done = undula("run", "RegionalGeoid", *inputs, "--resolution", "0.025", "--out", ".")
-    assert done.returncode == 0, done.stderr
+    log = undula("run", "RegionalGeoid", *inputs, "--resolution", "0.025", "--out", tmp_path)
 
     jars = [str(jar) for jar in (ROOT / "cli/target/lib").iterdir() if LIBRARY.match(jar.name)]
     command = ["java", "-cp", os.pathsep.join(jars), "Quasigeoid.java"]
@@ -51,7 +49,5 @@ def test_the_example_gives_the_command_lines_numbers(
         expected = [value_at(tmp_path / name, *point) for point in points]
         assert [float(row[column]) for row in printed] == pytest.approx(expected, abs=limit)
     assert ran.stderr.splitlines() == [
-        line.removeprefix("Warning: ")
-        for line in done.stderr.splitlines()
-        if line.startswith("Warning: ")
+        line.removeprefix("Warning: ") for line in log.splitlines() if line.startswith("Warning: ")
     ]

@@ -3,41 +3,24 @@
 import csv
 import functools
 import json
-import os
 import re
 import subprocess
 import sys
-import threading
-from contextlib import contextmanager
-from http.server import BaseHTTPRequestHandler, SimpleHTTPRequestHandler, ThreadingHTTPServer
+from http.server import BaseHTTPRequestHandler
 
 import manual
 import pytest
 import requests
 import stand_ins
 from descriptions import Descriptions
-from servers import AREA, ROOT
+from servers import AREA, site
 
 INDENTED = manual.indented_examples()
 COMMAND_LINES_OWN = {"out", "format", "data"}
 # What flags that stand alone are added to.
 MAIN_JOB = f"undula run Collocation {stand_ins.SURVEY} --quantity anomaly --out flags"
-LAUNCHER = f"""#!/usr/bin/env bash
-[[ $1 != serve ]] || exec "{ROOT}/undula" "$@" --port 0 --until-input-ends
-printf '%s\\0' "$@" >arguments
-{{ read -r code; cat; }} <answer
-exit "$code"
-"""
 # These have their own programs, and run in test_qgis, test_spark and PublishCommandTest.
 ELSEWHERE = re.compile(r"qgis_process|spark-submit|.*/geoserver\b")
-
-
-@contextmanager
-def site(handler):
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}"
-        server.shutdown()
 
 
 @pytest.fixture(scope="module")
@@ -120,47 +103,15 @@ def test_each_default_fits_its_schema(descriptions):
 
 
 @pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("manual")
-    (folder / "sample-data").symlink_to(ROOT / "sample-data")
-    (folder / "data").mkdir()
-    return folder
+def shell(home, environment):
+    return functools.partial(run, home=home, environment=environment)
 
 
-@pytest.fixture(scope="module")
-def shell(folder, tmp_path_factory):
-    """Runs a script in which every undula but a server is one JVM. DEMs come from a mock."""
-    tiles, classes = tmp_path_factory.mktemp("tiles"), tmp_path_factory.mktemp("classes")
-    stand_ins.write_dem_tiles(tiles)
-    subprocess.run([ROOT / "undula", "--version"], check=True)
-    path = f"{classes}{os.pathsep}{ROOT}/cli/target/undula.jar"
-    source = ROOT / "acceptance" / "Commands.java"
-    subprocess.run(["javac", "-proc:none", "-cp", path, "-d", classes, source], check=True)
-    for name in ("arguments", "answer"):
-        os.mkfifo(folder / name)
-    (folder / "undula").write_text(LAUNCHER)
-    (folder / "undula").chmod(0o755)
-    with site(functools.partial(SimpleHTTPRequestHandler, directory=tiles)) as address:
-        environment = {
-            **os.environ,
-            "PATH": f"{folder}{os.pathsep}{os.environ['PATH']}",
-            "UNDULA_DATA": str(folder / "data"),
-            "UNDULA_COPERNICUS_URL": address,
-            "UNDULA_ETOPO_URL": address,
-        }
-        java = ["java", "-Xmx2g", "-XX:+UseParallelGC", "-Djava.awt.headless=true", "-cp", path]
-        with subprocess.Popen(
-            [*java, "org.undula.cli.Commands"], cwd=folder, env=environment
-        ) as jvm:
-            yield functools.partial(run, folder=folder, environment=environment)
-            jvm.kill()
-
-
-def run(code, folder, environment=None, language="sh"):
+def run(code, home, environment=None, language="sh"):
     runner = ["bash", "-euo", "pipefail"] if language == "sh" else [sys.executable]
     done = subprocess.run(
         [*runner, "-c", code],
-        cwd=folder,
+        cwd=home,
         env=environment,
         input="",
         capture_output=True,
@@ -183,10 +134,10 @@ def commands_by_page():
 
 
 @pytest.mark.parametrize("page", commands_by_page())
-def test_the_commands_of_a_page_run(page, folder, shell, server_address):
+def test_the_commands_of_a_page_run(page, home, shell, server_address):
     """The long studies get coarse cells, and the other commands run as they are written."""
     for example in commands_by_page()[page]:
-        stand_ins.provide(example.words, folder, shell)
+        stand_ins.provide(example.words, home, shell)
         line = (
             re.sub(r"\s+# .*", "", example.line)
             .replace("/srv/undula", "data")
@@ -202,7 +153,7 @@ def test_the_commands_of_a_page_run(page, folder, shell, server_address):
         if "serve" in example.words:
             assert "Serving" in printed
         if "--out" in example.words:
-            out = folder / example.words[example.words.index("--out") + 1]
+            out = home / example.words[example.words.index("--out") + 1]
             process = json.loads((out / "report.json").read_text())["process"]
             assert process.removeprefix("geoid:") in example.words or "--request" in example.words
 
@@ -213,10 +164,10 @@ def test_no_page_has_blocks_that_no_test_runs():
     assert {"README.md", "accuracy.md", "collocation.md", "server.md"} <= set(commands_by_page())
 
 
-def test_the_tutorial_leads_to_heights_that_proj_confirms(folder, shell):
+def test_the_tutorial_leads_to_heights_that_proj_confirms(home, shell):
     script = "".join(code for _, code in manual.blocks("tutorial.md"))
     printed = shell(script)
-    with (folder / "heights" / "points.csv").open() as table:
+    with (home / "heights" / "points.csv").open() as table:
         first = next(csv.DictReader(line for line in table if line[0] != "#"))
     by_proj = float(printed.splitlines()[-1].split()[2])
     assert float(first["height"]) == pytest.approx(by_proj, abs=1e-3)
@@ -246,18 +197,18 @@ class Relay(BaseHTTPRequestHandler):
     do_POST = do_GET
 
 
-def test_the_examples_for_automation_fit_and_run(server_address, descriptions, result, folder):
+def test_the_examples_for_automation_fit_and_run(server_address, descriptions, result, home):
     executions = []
     with site(functools.partial(Relay, server_address, executions)) as address:
         for language, code in manual.blocks("automation.md"):
             if language != "java":
-                run(code.replace("http://127.0.0.1:8080", address), folder, language=language)
+                run(code.replace("http://127.0.0.1:8080", address), home, language=language)
     assert len(executions) >= 4
     for process, request in executions:
         descriptions.validate(process, request)
 
     for name in ("direct.tif", "job.tif", "wps.tif", "owslib-api.tif", "owslib-wps.tif"):
-        assert (folder / name).read_bytes() == (result / "geoid.tif").read_bytes(), name
-    report = json.loads((folder / "chain.json").read_text())
+        assert (home / name).read_bytes() == (result / "geoid.tif").read_bytes(), name
+    report = json.loads((home / "chain.json").read_text())
     assert report["process"] == "geoid:Collocation"
     assert "geoid:Covariance" in json.dumps(report["chain"])

@@ -41,14 +41,10 @@ __import__("os")._exit(0)
 """
 
 
-def run(*arguments):
-    subprocess.run([ROOT / "undula", *arguments], check=True)
-
-
 @pytest.fixture(scope="module")
-def data(result, tmp_path_factory):
+def data(result, undula, tmp_path_factory):
     folder = tmp_path_factory.mktemp("geoids")
-    run("geoids", "add", "Sample", result, "--data", folder)
+    undula("geoids", "add", "Sample", result, "--data", folder)
     return folder
 
 
@@ -59,12 +55,12 @@ def api(data):
 
 
 @pytest.fixture(scope="module")
-def converted(data):
+def converted(data, undula):
     """The separation and its error at each place."""
     table = data / "places.csv"
     table.write_text("lon,lat,height\n" + "".join(f"{x},{y},0\n" for x, y in PLACES))
     options = ["--geoid-name", "Sample", "--points", table, "--data", data]
-    run("run", "ConvertHeights", *options, "--out", data / "out")
+    undula("run", "ConvertHeights", *options, "--out", data / "out")
     rows = csv.DictReader((data / "out" / "points.csv").read_text().splitlines())
     return np.array([[float(row["separation"]), float(row["separation_error"])] for row in rows])
 

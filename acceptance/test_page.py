@@ -4,15 +4,14 @@ import csv
 import random
 import re
 import shutil
-import threading
 from contextlib import contextmanager
-from http.server import BaseHTTPRequestHandler, HTTPServer
+from http.server import BaseHTTPRequestHandler
 
 import pytest
 import requests
 from playwright.sync_api import expect, sync_playwright
 from rasters import count_values, read_cells
-from servers import AREA, Server
+from servers import AREA, Server, site
 
 expect.set_options(timeout=90_000)
 
@@ -64,10 +63,8 @@ def tile_server():
         def log_message(self, *_):
             pass
 
-    with HTTPServer(("127.0.0.1", 0), Tiles) as server:
-        threading.Thread(target=server.serve_forever).start()
-        yield f"http://127.0.0.1:{server.server_port}", asked
-        server.shutdown()
+    with site(Tiles) as address:
+        yield address, asked
 
 
 def on_map(page, right=0, down=0):
@@ -194,7 +191,7 @@ def test_a_polygon_becomes_a_published_geoid_that_converts_heights(
         page.get_by_role("link", name="GeoTIFF", exact=True).click()
     options = ["--area", area, "--gravity", gravity, "--dem", dem]
     options += ["--model", "EGM2008_360", "--resolution", "0.025"]
-    assert undula("run", "RegionalGeoid", *options, "--out", ".").returncode == 0
+    undula("run", "RegionalGeoid", *options, "--out", tmp_path)
     assert download.value.path().read_bytes() == (tmp_path / "geoid.tif").read_bytes()
     # The pentagon fills four fifths of its bounding box.
     cells = read_cells(tmp_path / "geoid.tif")

@@ -16,10 +16,8 @@ def test_proj_converts_heights_as_we_do(name, result, undula, tmp_path):
     places = [(draw(23.5, 24.5), draw(48.5, 49), draw(0, 2000)) for _ in range(200)]
     rows = "".join(f"{lon},{lat},{height}\n" for lon, lat, height in places)
     (tmp_path / "gnss.csv").write_text("lon,lat,ellipsoidal_height\n" + rows)
-    done = undula(
-        "run", "ConvertHeights", "--geoid", result / name, "--points", "gnss.csv", "--out", "."
-    )
-    assert done.returncode == 0, done.stderr
+    inputs = ["--geoid", result / name, "--points", tmp_path / "gnss.csv"]
+    undula("run", "ConvertHeights", *inputs, "--out", tmp_path)
 
     ours = [
         float(row["height"])

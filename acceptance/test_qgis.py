@@ -148,12 +148,11 @@ def seen(request, homes, files, wps_address, synthetic, pictures):
 
 
 @pytest.fixture(scope="module")
-def expected(files, synthetic):
+def expected(files, synthetic, undula):
     """What the command line makes of the whole DEM."""
     options = ["--area", "SRID=32634;" + POLYGON, "--gravity", synthetic / "gravity.csv"]
     options += ["--dem", files / "feet.tif", "--model", "EGM2008_360", "--margin", "0.4"]
-    command = [ROOT / "undula", "run", "RegionalGeoid", *options, "--out", files / "expected"]
-    subprocess.run(command, check=True)
+    undula("run", "RegionalGeoid", *options, "--out", files / "expected")
     return files / "expected"
 
 

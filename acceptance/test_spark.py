@@ -26,9 +26,9 @@ def test_spark_gives_the_single_machines_raster_though_an_executor_dies(
         "--resolution",
         "0.05",
         "--data",
-        ".",
+        tmp_path,
     ]
-    assert undula(*options, "--out", "single").returncode == 0
+    undula(*options, "--out", tmp_path / "single")
 
     home = tmp_path / "spark"
     home.mkdir()

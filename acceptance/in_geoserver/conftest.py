@@ -6,7 +6,7 @@ import uuid
 
 import pytest
 import requests
-from servers import ROOT, SYNTHETIC
+from servers import AREA, ROOT, SYNTHETIC
 
 
 @pytest.fixture(scope="session")
@@ -23,8 +23,7 @@ def wps(geoserver):
 def made(tmp_path_factory):
     """The command line's geoid, with a DEM."""
     folder = tmp_path_factory.mktemp("made")
-    area = "POLYGON((23.5 48.5, 24.5 48.5, 24.5 49, 23.5 49, 23.5 48.5))"
-    options = ["--area", area, "--gravity", SYNTHETIC / "gravity.csv", "--margin", "0.4"]
+    options = ["--area", AREA, "--gravity", SYNTHETIC / "gravity.csv", "--margin", "0.4"]
     options += ["--dem", SYNTHETIC / "dem.gri", "--model", "EGM2008_360", "--resolution", "0.02"]
     subprocess.run([ROOT / "undula", "run", "RegionalGeoid", *options, "--out", folder], check=True)
     return folder

@@ -305,6 +305,4 @@ def test_inputs_are_described_alike_and_other_processes_as_before(wps, wps_addre
 
 
 def test_undula_check(wps, undula):
-    done = undula("check", wps)
-    assert done.returncode == 0, done.stderr
-    assert done.stdout.count("agrees to 0.00") == 2
+    assert undula("check", wps).count("agrees to 0.00") == 2
