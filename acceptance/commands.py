@@ -4,7 +4,7 @@ import os
 import subprocess
 from contextlib import contextmanager
 
-from servers import ROOT
+from servers import COMPILER, ROOT
 
 LAUNCHER = f"""#!/usr/bin/env bash
 [[ $1 != serve ]] || exec "{ROOT}/undula" "$@" --port 0 --until-input-ends
@@ -24,9 +24,14 @@ def warm_undula(folder, environment):
     (folder / "undula").chmod(0o755)
     classes, source = folder / "classes", ROOT / "acceptance" / "Commands.java"
     path = f"{classes}{os.pathsep}{ROOT}/cli/target/undula.jar"
-    subprocess.run(["javac", "-proc:none", "-cp", path, "-d", classes, source], check=True)
-    java = ["java", "-Xmx2g", "-XX:+UseParallelGC", "-Djava.awt.headless=true", "-cp", path]
-    with subprocess.Popen([*java, "org.undula.cli.Commands"], cwd=folder, env=environment) as jvm:
+    subprocess.run(
+        ["javac", "-J-XX:TieredStopAtLevel=1", "-proc:none", "-cp", path, "-d", classes, source],
+        check=True,
+    )
+    java = ["java", "-Xmx2g", "-XX:+UseParallelGC", *COMPILER, "-Djava.awt.headless=true"]
+    with subprocess.Popen(
+        [*java, "-cp", path, "org.undula.cli.Commands"], cwd=folder, env=environment
+    ) as jvm:
         try:
             yield
         finally:

@@ -79,7 +79,7 @@ def result(undula, tmp_path_factory):
     """The command line's geoid of AREA, in every format."""
     folder = tmp_path_factory.mktemp("result")
     options = ["--area", AREA, "--gravity", SYNTHETIC / "gravity.csv", "--resolution", "0.05"]
-    options += ["--model", "EGM2008_360"]
+    options += ["--model", "EGM2008_360", "--margin", "0.4"]
     formats = ["--format", "gtx,isg,gravsoft,asc", "--out", folder]
     undula("run", "RegionalGeoid", *options, *formats)
     assert count_values(read_cells(folder / "geoid.tif")) == 22 * 12

@@ -14,6 +14,10 @@ import requests
 ROOT = Path(__file__).resolve().parent.parent
 SYNTHETIC = ROOT / "sample-data" / "synthetic"
 AREA = "POLYGON((23.5 48.5, 24.5 48.5, 24.5 49, 23.5 49, 23.5 48.5))"
+# The launcher's options for the compiler, which save a third of a short run in any other JVM too.
+COMPILER = re.findall(
+    r"-XX:(?:Tier4|MaxInline|InlineSmall)\w+=\d+", (ROOT / "distribution/bin/undula").read_text()
+)
 
 
 @contextmanager

@@ -19,6 +19,7 @@ def test_the_opengeolabs_plugin_gets_its_raster(wps_address, result, tmp_path):
         ("area", "Complex", gml),
         ("gravityName", "Literal", "gravity"),
         ("model", "Literal", "EGM2008_360"),
+        ("margin", "Literal", "0.4"),
         ("resolution", "Literal", "0.05"),
     ]
     given = "".join(

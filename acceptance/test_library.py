@@ -6,7 +6,7 @@ import shutil
 import subprocess
 
 import pytest
-from servers import AREA, ROOT
+from servers import AREA, COMPILER, ROOT
 
 LIBRARY = re.compile(
     r"undula-(geodesy|formats|sample-data)-|ejml-|hipparchus-|JTransforms-|JLargeArrays-"
@@ -39,7 +39,7 @@ def test_the_example_gives_the_command_lines_numbers(
     log = undula("run", "RegionalGeoid", *inputs, "--resolution", "0.025", "--out", tmp_path)
 
     jars = [str(jar) for jar in (ROOT / "cli/target/lib").iterdir() if LIBRARY.match(jar.name)]
-    command = ["java", "-cp", os.pathsep.join(jars), "Quasigeoid.java"]
+    command = ["java", *COMPILER, "-cp", os.pathsep.join(jars), "Quasigeoid.java"]
     ran = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
     assert ran.returncode == 0, ran.stderr
 

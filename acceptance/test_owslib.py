@@ -21,6 +21,7 @@ def test_a_background_job_gives_the_command_lines_raster(wps_address, result, sy
             ("area", ComplexDataInput(AREA, mimeType="application/wkt")),
             ("gravity", ComplexDataInput(gravity.read_text(), mimeType="text/csv")),
             ("model", "EGM2008_360"),
+            ("margin", "0.4"),
             ("resolution", "0.05"),
         ],
         output=[("geoid", True, "image/tiff"), ("report", False, None)],

@@ -8,7 +8,7 @@ from pathlib import Path
 import psutil
 import pyspark
 from rasters import count_values, read_cells
-from servers import ROOT
+from servers import COMPILER, ROOT
 
 
 def test_spark_gives_the_single_machines_raster_though_an_executor_dies(
@@ -36,6 +36,7 @@ def test_spark_gives_the_single_machines_raster_though_an_executor_dies(
         (home / folder).symlink_to(Path(pyspark.__file__).parent / folder)
     (home / "RELEASE").touch()
     variables = {
+        "JAVA_TOOL_OPTIONS": " ".join(COMPILER),
         "SPARK_HOME": str(home),
         "SPARK_SCALA_VERSION": "2.12",
         "SPARK_LOCAL_IP": "127.0.0.1",

@@ -73,6 +73,8 @@ class ToyMethodTest {
                   .toList(),
               0,
               Monitor.NONE));
+  private static final ResidualProblem PROBLEM =
+      RemoveComputeRestore.of(REFERENCE).remove(DATA, TARGET, Monitor.NONE);
 
   private static FittedField nothing(ResidualProblem problem, Monitor monitor) {
     return FittedField.withoutErrors((quantity, at, progress) -> new double[at.size()]);
@@ -137,10 +139,6 @@ class ToyMethodTest {
     return errors.deviation();
   }
 
-  private static ResidualProblem problem() {
-    return RemoveComputeRestore.of(REFERENCE).remove(DATA, TARGET, Monitor.NONE);
-  }
-
   @Test
   void itsQuasigeoidBeatsTheReferenceFieldAlone() {
     double toy = error(ToyMethodTest::dipoles);
@@ -153,7 +151,7 @@ class ToyMethodTest {
 
   @Test
   void crossValidationRanksItBetweenCollocationAndNothing() {
-    CrossValidation validation = new CrossValidation(problem(), Progress.NONE);
+    CrossValidation validation = new CrossValidation(PROBLEM, Progress.NONE);
     ToDoubleFunction<ResidualMethod> rms =
         method ->
             Observation.rms(validation.predictionErrors(method, Progress.NONE)) / Units.MILLIGAL;
@@ -168,8 +166,7 @@ class ToyMethodTest {
 
   @Test
   void noMethodSeesThePointsThatItIsJudgedBy() {
-    ResidualProblem problem = problem();
-    CrossValidation validation = new CrossValidation(problem, Progress.NONE);
+    CrossValidation validation = new CrossValidation(PROBLEM, Progress.NONE);
     ResidualMethod byHeart =
         (fold, monitor) -> {
           Map<Position, Double> seen =
@@ -182,14 +179,14 @@ class ToyMethodTest {
     assertThat(validation.predictionErrors(byHeart, Progress.NONE)).isEqualTo(validation.heldOut());
     assertThat(Observation.positions(validation.heldOut()))
         .containsExactlyInAnyOrderElementsOf(
-            Observation.positions(problem.observations()).stream().filter(AREA::contains).toList());
+            Observation.positions(PROBLEM.observations()).stream().filter(AREA::contains).toList());
   }
 
   @Test
   void aDataSetsBiasIsNoPredictionError() {
     ToDoubleFunction<Double> rms =
         bias -> {
-          Residuals residuals = problem().residuals();
+          Residuals residuals = PROBLEM.residuals();
           ResidualProblem shifted =
               ResidualProblem.of(
                   residuals.with(

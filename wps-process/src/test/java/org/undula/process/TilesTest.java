@@ -29,6 +29,7 @@ class TilesTest {
         .with("area", SampleData.synthetic("area.geojson"))
         .with("gravity", SampleData.synthetic("gravity.csv"))
         .with("dem", SampleData.synthetic("dem.gri"))
+        .with("model", SampleData.MODEL_NAME)
         .with("resolution", 0.05)
         .with("border", 0);
   }
