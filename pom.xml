@@ -35,6 +35,8 @@
   <properties>
     <!-- Tests with this tag are left to benchmarks/run. -->
     <excludedGroups>study</excludedGroups>
+    <!-- A second JVM compiles the same code again. It pays only where a core would else be idle. -->
+    <forkCount>1</forkCount>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <hipparchus.version>4.0.2</hipparchus.version>
@@ -135,7 +137,6 @@
           <configuration>
             <!-- The accuracy tests must pass within this heap. The other options are the launcher's. -->
             <argLine>-Xmx4g -XX:+UseParallelGC -XX:NewRatio=8 -XX:MaxInlineLevel=9 -XX:InlineSmallCode=1000 -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000 -Djava.awt.headless=true</argLine>
-            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <undula.root>${maven.multiModuleProjectDirectory}</undula.root>
             </systemPropertyVariables>

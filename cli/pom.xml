@@ -10,6 +10,10 @@
   <artifactId>undula-cli</artifactId>
   <description>The undula command</description>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.slf4j</groupId>

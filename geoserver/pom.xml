@@ -10,6 +10,10 @@
   <artifactId>undula-geoserver</artifactId>
   <description>The processes as one jar for GeoServer, with their styles</description>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.undula</groupId>

@@ -10,6 +10,10 @@
   <artifactId>undula-wps-process</artifactId>
   <description>The processes, as GeoTools process beans</description>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.undula</groupId>

@@ -29,7 +29,6 @@ class TilesTest {
         .with("area", SampleData.synthetic("area.geojson"))
         .with("gravity", SampleData.synthetic("gravity.csv"))
         .with("dem", SampleData.synthetic("dem.gri"))
-        .with("model", SampleData.MODEL_NAME)
         .with("resolution", 0.05)
         .with("border", 0);
   }
@@ -94,6 +93,7 @@ class TilesTest {
     Trial trial =
         survey()
             .with("area", "POLYGON((21.5 47, 26.5 47, 26.5 50.5, 21.5 50.5, 21.5 47))")
+            .with("model", SampleData.MODEL_NAME)
             .with("resolution", 0.1);
     JsonNode single = leftOut(trial.run());
     JsonNode tiled = leftOut(trial.with("maxPoints", 1000).run());
