@@ -51,15 +51,7 @@ public final class Portal {
         new GridCoverageFactory()
             .create("dem", hills, new ReferencedEnvelope(22, 26, 47, 50.5, degrees));
     Map<String, Object> survey =
-        Map.of(
-            "area",
-            area,
-            "margin",
-            "0.3",
-            "model",
-            "EGM2008_360",
-            "gravity",
-            features(Files.readAllLines(gravity)));
+        Map.of("area", area, "margin", "0.3", "gravity", features(Files.readAllLines(gravity)));
     SimpleFeatureCollection marks =
         features(
             List.of(
