@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.formats.Angles;
 import org.undula.formats.Numbers;
@@ -29,6 +30,7 @@ public final class Cells {
   private final Table table;
   private final Header header;
   private final Notation notation;
+  private final List<Optional<Unit>> units;
   private final Map<Column, List<Integer>> columns = new EnumMap<>(Column.class);
   private final Map<Column, Double> factors = new EnumMap<>(Column.class);
   private final Map<Column, Integer> hemisphereColumns = new EnumMap<>(Column.class);
@@ -43,6 +45,7 @@ public final class Cells {
     header = new Header(table, kind);
     header.requireNoRivals();
     notation = new Notation(table);
+    units = IntStream.range(0, table.names().size()).mapToObj(header::unit).toList();
     for (Column column : Column.values()) {
       columns.put(column, header.columns(column));
     }
@@ -134,13 +137,13 @@ public final class Cells {
     int index = indices(Column.SIGMA).get(0);
     return sigma
         * factor(
-            header.unit(index).isPresent() || indices(of).isEmpty() ? index : indices(of).get(0),
+            units.get(index).isPresent() || indices(of).isEmpty() ? index : indices(of).get(0),
             of.unit());
   }
 
   private double factor(int index, Optional<Unit> wanted) {
     double factor =
-        wanted.flatMap(target -> header.unit(index).map(unit -> unit.factorTo(target))).orElse(1.0);
+        wanted.flatMap(target -> units.get(index).map(unit -> unit.factorTo(target))).orElse(1.0);
     if (Double.isNaN(factor)) {
       throw UndulaException.of(
           "the column %s has a unit that does not fit it. Give it in a unit like the %s, or rename"
@@ -187,7 +190,7 @@ public final class Cells {
                 ? "Write it as 45.5 or 45°30'00\"."
                 : "Latitude and longitude seem to be swapped: check the header.");
       }
-      if (header.unit(index).equals(Optional.of(Unit.SEXAGESIMAL))
+      if (units.get(index).equals(Optional.of(Unit.SEXAGESIMAL))
           && !Double.isNaN(Numbers.parseLoosely(cell))) {
         throw UndulaException.of(
             "%s: %s does not show its minutes and seconds. Write it as 45°30'00\", or give decimal"

@@ -12,6 +12,10 @@ final class Notation {
   private final BitSet commas = new BitSet();
 
   Notation(Table table) {
+    // Without a comma, no point is in doubt.
+    if (!PackedRows.of(table.rows()).mayHaveCommas()) {
+      return;
+    }
     for (Table.Row row : table.rows()) {
       for (int k = 0; k < row.cells().length; k++) {
         String cell = row.cells()[k];

@@ -14,6 +14,12 @@ public final class PackedRows extends AbstractList<Table.Row> implements RandomA
 
   private final PackedTexts texts;
   private final int first;
+  private boolean commas;
+
+  /** The last row's width, and how many rows at the end have it. */
+  private int lastWidth;
+
+  private int ofLastWidth;
 
   public PackedRows() {
     this(new PackedTexts(new ScratchPages()), 0);
@@ -38,8 +44,11 @@ public final class PackedRows extends AbstractList<Table.Row> implements RandomA
     texts.append(row.segment());
     for (String cell : row.cells()) {
       texts.append(cell);
+      commas = commas || cell.indexOf(',') >= 0;
     }
     texts.endRecord();
+    ofLastWidth = row.cells().length == lastWidth ? ofLastWidth + 1 : 1;
+    lastWidth = row.cells().length;
   }
 
   @Override
@@ -50,7 +59,20 @@ public final class PackedRows extends AbstractList<Table.Row> implements RandomA
 
   /** Those from an index on, without a copy. */
   PackedRows from(int index) {
-    return new PackedRows(texts, first + index);
+    PackedRows rest = new PackedRows(texts, first + index);
+    rest.commas = commas;
+    rest.lastWidth = lastWidth;
+    rest.ofLastWidth = ofLastWidth;
+    return rest;
+  }
+
+  boolean allHave(int width) {
+    return lastWidth == width && ofLastWidth >= size();
+  }
+
+  /** False only if no cell has a comma. */
+  boolean mayHaveCommas() {
+    return commas;
   }
 
   /** Takes rows that all have that column. */

@@ -64,25 +64,27 @@ public record Survey(
     BitSet withoutPlace = new BitSet();
     ImpossibleRows impossible = new ImpossibleRows(table.rows().size());
     long most = Limit.POINTS.value();
-    int held = 0;
+
     for (int i = 0; i < table.rows().size(); i++) {
+      int index = i;
       Table.Row row = table.rows().get(i);
       Supplier<Optional<List<Station>>> reader = () -> stations(cells, row, kind, heights);
       // Benchmarks and deflections are few, and each one counts.
-      Optional<Optional<List<Station>>> read =
-          kind != PointKind.BENCHMARKS && kind != PointKind.DEFLECTIONS
+      (kind != PointKind.BENCHMARKS && kind != PointKind.DEFLECTIONS
               ? impossible.attempt(row.label(), reader)
-              : Optional.of(reader.get());
-      List<Station> own = read.flatMap(placed -> placed).orElse(List.of());
-      if (own.isEmpty()) {
-        if (read.isPresent()) {
-          (read.get().isEmpty() ? withoutPlace : withoutValue).set(i);
-        }
-      } else if (!distant.drops(own.get(0))) {
-        own.forEach(columns::add);
-        if (++held > most) {
-          throw tooMany(distant);
-        }
+              : Optional.of(reader.get()))
+          .ifPresent(
+              read -> {
+                if (read.isEmpty()) {
+                  withoutPlace.set(index);
+                } else if (read.get().isEmpty()) {
+                  withoutValue.set(index);
+                } else if (!distant.drops(read.get().get(0))) {
+                  read.get().forEach(columns::add);
+                }
+              });
+      if (columns.size() > most) {
+        throw tooMany(distant);
       }
     }
     List<Station> stations = columns.finish();

@@ -66,7 +66,7 @@ final class TableLayout {
       names = withUnits(names, all.get(start++).cells());
     }
     PackedRows below = PackedRows.of(all).from(start);
-    List<Table.Row> rows = header >= 0 ? without(all.get(header).cells(), below) : below;
+    PackedRows rows = header >= 0 ? without(all.get(header).cells(), below) : below;
     if (rows.size() < below.size()) {
       notes.add("the header stands again further down, and was passed over there.");
     }
@@ -92,7 +92,7 @@ final class TableLayout {
   }
 
   /** Only the rows that start as the header does are made whole. */
-  private static List<Table.Row> without(String[] header, PackedRows rows) {
+  private static PackedRows without(String[] header, PackedRows rows) {
     List<String> firsts = rows.column(0);
     IntPredicate repeats =
         i -> firsts.get(i).equals(header[0]) && Arrays.equals(rows.get(i).cells(), header);
@@ -360,7 +360,7 @@ final class TableLayout {
    * Gives a table its rows, which must have one width, less the columns with neither name nor
    * content.
    */
-  private static Table squared(Table table, List<Table.Row> rows, String first) {
+  private static Table squared(Table table, PackedRows rows, String first) {
     int width = table.hasHeader() ? table.width() : rows.get(0).cells().length;
     if (width > MOST_COLUMNS) {
       throw UndulaException.of(
@@ -384,8 +384,9 @@ final class TableLayout {
             cells.length == kept.length
                 ? cells
                 : Arrays.stream(kept).mapToObj(k -> cells[k]).toArray(String[]::new);
-    boolean asGiven = true;
-    for (Table.Row row : rows) {
+    boolean asGiven = rows.allHave(kept.length);
+    for (int i = 0; !asGiven && i < rows.size(); i++) {
+      Table.Row row = rows.get(i);
       String[] cells = row.cells();
       if (cells.length < used.length()
           || (cells.length > width
@@ -395,7 +396,6 @@ final class TableLayout {
                 + " only between semicolons, and start comments with #.",
             row.label(), cells.length, cells.length == 1 ? "" : "s", first, width);
       }
-      asGiven &= cells.length == kept.length;
     }
     return new Table(
         table.hasHeader() ? List.of(cut.apply(table.names().toArray(String[]::new))) : List.of(),

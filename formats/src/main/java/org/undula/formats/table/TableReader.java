@@ -76,7 +76,7 @@ public final class TableReader {
       return arrange.apply(lines.pass(all -> rows(all, tabbed.get())), TAB);
     }
     if (!spaces) {
-      boolean quoted = lines.pass(all -> all.anyMatch(TableReader::hasQuotes));
+      boolean quoted = lines.has(TableReader::hasQuotes);
       return arrange.apply(lines.pass(all -> splitAt(separator, all, quoted)), separator);
     }
     try {

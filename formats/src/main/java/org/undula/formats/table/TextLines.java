@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -42,6 +43,16 @@ final class TextLines {
     try (Stream<String> lines = text.get()) {
       return reader.apply(lines.map(line -> isRemark(line) ? "" : line));
     }
+  }
+
+  /** Whether a line that is no remark passes a test that few lines pass. */
+  boolean has(Predicate<String> rare) {
+    try (Stream<String> lines = text.get()) {
+      if (lines.noneMatch(rare)) {
+        return false;
+      }
+    }
+    return pass(lines -> lines.anyMatch(rare));
   }
 
   private boolean isRemark(String line) {

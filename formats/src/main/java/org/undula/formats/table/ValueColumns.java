@@ -1,10 +1,16 @@
 package org.undula.formats.table;
 
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.reduction.Measure;
 
 /** The column in which a table has each kind of value. */
 final class ValueColumns {
+  private static final Map<Measure, String> REMEDIES =
+      Arrays.stream(Measure.values()).collect(Collectors.toMap(each -> each, ValueColumns::remedy));
+
   private ValueColumns() {}
 
   static Column of(Measure measure) {
@@ -22,7 +28,8 @@ final class ValueColumns {
 
   /** NaN for an empty cell. */
   static double read(Measure measure, Cells cells, Table.Row row) {
-    return cells.number(row, of(measure), measure.least(), measure.most(), remedy(measure));
+    return cells.number(
+        row, of(measure), measure.least(), measure.most(), REMEDIES.getOrDefault(measure, ""));
   }
 
   private static String remedy(Measure measure) {

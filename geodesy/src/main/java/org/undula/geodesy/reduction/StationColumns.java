@@ -54,6 +54,10 @@ public final class StationColumns {
             new Kind(station.measure(), station.dataSet(), station.line()), first -> first));
   }
 
+  public int size() {
+    return kinds.size();
+  }
+
   /** The stations so far, each of which is made when it is asked for. */
   public List<Station> finish() {
     List.of(
