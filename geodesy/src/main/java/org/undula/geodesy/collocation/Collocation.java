@@ -106,7 +106,11 @@ public final class Collocation implements FittedField {
   public static Collocation ofMeans(
       List<MeanObservation> means, Covariances covariances, boolean withBiases, Progress progress) {
     return new Collocation(
-        new ObservationBlocks(means), targets -> covariances, withBiases, Backend.best(), progress);
+        ObservationBlocks.byQuantity(means),
+        targets -> covariances,
+        withBiases,
+        Backend.best(),
+        progress);
   }
 
   private Collocation(
@@ -261,7 +265,7 @@ public final class Collocation implements FittedField {
   /** The field of an earlier fit, from its {@link #weights}. */
   public static Field field(
       List<MeanObservation> means, double[] weights, Covariances covariances) {
-    ObservationBlocks blocks = new ObservationBlocks(means);
+    ObservationBlocks blocks = ObservationBlocks.byQuantity(means);
     return (quantity, positions, progress) ->
         values(blocks, weights, covariances, quantity, positions, progress);
   }

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.undula.geodesy.LazyList;
 import org.undula.geodesy.LinePart;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Position;
@@ -22,10 +22,6 @@ import org.undula.geodesy.linear.NotPositiveDefiniteException;
  * into whole matrices.
  */
 final class ObservationBlocks {
-  private static final Comparator<MeanObservation> ROW_ORDER =
-      Comparator.comparing((MeanObservation each) -> each.mean().quantity())
-          .thenComparingDouble(each -> -each.lastDegree());
-
   private final List<MeanObservation> means;
   private final List<Observation> observations;
   private final List<Block> blocks = new ArrayList<>();
@@ -92,19 +88,27 @@ final class ObservationBlocks {
     }
   }
 
-  ObservationBlocks(List<MeanObservation> unsorted) {
-    means = unsorted.stream().sorted(ROW_ORDER).toList();
+  /** Keeps their order. Those of one quantity and last degree should follow one another. */
+  ObservationBlocks(List<MeanObservation> means) {
+    this.means = means;
     observations = means.stream().map(MeanObservation::mean).toList();
     for (int start = 0, end = 1; end <= means.size(); end++) {
-      if (end == means.size() || ROW_ORDER.compare(means.get(start), means.get(end)) != 0) {
+      if (end == means.size()
+          || observations.get(end).quantity() != observations.get(start).quantity()
+          || means.get(end).lastDegree() != means.get(start).lastDegree()) {
         blocks.add(Block.of(means.subList(start, end), start));
         start = end;
       }
     }
   }
 
+  static ObservationBlocks byQuantity(List<MeanObservation> means) {
+    return new ObservationBlocks(
+        means.stream().sorted(Comparator.comparing(each -> each.mean().quantity())).toList());
+  }
+
   static ObservationBlocks of(List<Observation> points) {
-    return new ObservationBlocks(points.stream().map(MeanObservation::of).toList());
+    return byQuantity(LazyList.mapped(points, MeanObservation::of));
   }
 
   /** In the order of the matrices' rows. */
@@ -137,48 +141,59 @@ final class ObservationBlocks {
 
   /** One row for each observation and one column for each target. */
   MatrixRows against(Covariances covariances, Quantity quantity, List<Position> targets) {
-    return rows(
-        block ->
-            covariances
-                .lowPassed(block.lastDegree)
-                .between(block.quantity, block.places, quantity, targets));
-  }
-
-  /** Takes each block's rows by its places. */
-  private MatrixRows rows(Function<Block, MatrixRows> byPlace) {
-    List<MatrixRows> parts = blocks.stream().map(byPlace).toList();
+    List<MatrixRows> byPlace =
+        blocks.stream()
+            .map(
+                block ->
+                    covariances
+                        .lowPassed(block.lastDegree)
+                        .between(block.quantity, block.places, quantity, targets))
+            .toList();
     return (row, first, count, entries) -> {
-      int r = blocks.size() - 1;
-      while (blocks.get(r).start > row) {
-        r--;
-      }
-      blocks.get(r).fillRow(parts.get(r), row, first, count, entries);
+      int r = blockOf(row);
+      blocks.get(r).fillRow(byPlace.get(r), row, first, count, entries);
     };
   }
 
-  /** The covariances among the observations: the signal's, the shared errors' and their noise. */
+  private int blockOf(int row) {
+    int r = blocks.size() - 1;
+    while (blocks.get(r).start > row) {
+      r--;
+    }
+    return r;
+  }
+
+  /** Between two blocks, with a row for each observation and a column for each place. */
+  private static MatrixRows between(Block rows, Block columns, Covariances covariances) {
+    MatrixRows byPlace =
+        covariances
+            .lowPassed(Math.min(rows.lastDegree, columns.lastDegree))
+            .observed()
+            .between(rows.quantity, rows.places, columns.quantity, columns.places);
+    return (row, first, count, entries) -> rows.fillRow(byPlace, row, first, count, entries);
+  }
+
+  /**
+   * The upper triangle of the covariances among the observations: the signal's, the shared errors'
+   * and their noise.
+   */
   MatrixRows withNoise(Covariances covariances, double[] noiseVariances) {
-    List<MatrixRows> columns =
-        blocks.stream()
-            .map(
-                column ->
-                    rows(
-                        block ->
-                            covariances
-                                .lowPassed(Math.min(block.lastDegree, column.lastDegree))
-                                .observed()
-                                .between(
-                                    block.quantity, block.places, column.quantity, column.places)))
-            .toList();
+    MatrixRows[][] pairs = new MatrixRows[blocks.size()][blocks.size()];
+    for (int r = 0; r < pairs.length; r++) {
+      for (int c = r; c < pairs.length; c++) {
+        pairs[r][c] = between(blocks.get(r), blocks.get(c), covariances);
+      }
+    }
     LineErrors lineErrors = covariances.lineErrors();
     List<List<LinePart>> parts = Observation.lines(observations);
     MatrixRows ofLines = lineErrors.between(parts, parts);
     return (row, first, count, entries) -> {
-      for (int r = 0; r < blocks.size(); r++) {
-        int from = Math.max(first, blocks.get(r).start);
-        int to = Math.min(first + count, blocks.get(r).end());
+      int r = blockOf(row);
+      for (int c = r; c < blocks.size(); c++) {
+        int from = Math.max(first, blocks.get(c).start);
+        int to = Math.min(first + count, blocks.get(c).end());
         if (from < to) {
-          blocks.get(r).fillColumns(columns.get(r), row, from, to, entries, from - first);
+          blocks.get(c).fillColumns(pairs[r][c], row, from, to, entries, from - first);
         }
       }
       if (!lineErrors.isEmpty() && observations.get(row).isOnLine()) {

@@ -1,5 +1,7 @@
 package org.undula.geodesy.linear;
 
+import java.util.stream.Stream;
+
 /** The code that multiplies matrix blocks. */
 public enum Backend {
   OPENBLAS,
@@ -30,5 +32,9 @@ public enum Backend {
 
   MatrixBlock newBlock(int side) {
     return this == OPENBLAS ? new NativeBlock(side) : new JavaBlock(side);
+  }
+
+  MatrixBlock[] newBlocks(int count, int side) {
+    return Stream.generate(() -> newBlock(side)).limit(count).toArray(MatrixBlock[]::new);
   }
 }

@@ -10,6 +10,9 @@ import org.undula.geodesy.Progress;
  * bytes and n^3 / 3 operations.
  */
 public final class Cholesky {
+  /** So many blocks of columns are filled at once, as a long row costs less for each entry. */
+  private static final int BATCHES = 8;
+
   private final Backend backend;
   private final int size;
   final int side;
@@ -17,6 +20,7 @@ public final class Cholesky {
   /** [i][j] for j below i is U(j,i); [i][i] is the inverse of U(i,i)'. */
   final MatrixBlock[][] blocks;
 
+  /** Asks for the upper triangle alone. */
   public Cholesky(int size, MatrixRows matrix, Backend backend, Progress progress) {
     this.backend = backend;
     this.size = size;
@@ -25,7 +29,7 @@ public final class Cholesky {
     side = ((size - 1) / count / 8 + 1) * 8;
     blocks = new MatrixBlock[count][];
     Arrays.setAll(blocks, i -> new MatrixBlock[i + 1]);
-    Parallel.forEach(count, progress.part(0, 0.25), i -> load(count - 1 - i, matrix));
+    Parallel.forEach(count, progress.part(0, 0.25), j -> load(j, matrix));
     for (int k = 0; k < count; k++) {
       factorStep(
           k,
@@ -47,19 +51,93 @@ public final class Cholesky {
     return sum;
   }
 
-  /** Beyond the matrix's own size, the blocks hold an identity. */
-  private void load(int i, MatrixRows matrix) {
-    double[] entries = new double[side];
-    for (int j = 0; j <= i; j++) {
-      blocks[i][j] = backend.newBlock(side);
-      for (int r = 0; r < side; r++) {
-        Arrays.fill(entries, 0);
-        if (r < used(j)) {
-          matrix.fill(j * side + r, i * side, used(i), entries);
-        } else if (i == j) {
-          entries[r] = 1;
+  /** b' inverse(C) b for every column b of a matrix, on this thread: n^2 operations each. */
+  public double[] quadraticForms(int columns, MatrixRows matrix) {
+    double[] forms = new double[columns];
+    for (int first = 0; first < columns; first += BATCHES * side) {
+      int count = Math.min(BATCHES * side, columns - first);
+      MatrixBlock[][] batches = new MatrixBlock[(count - 1) / side + 1][];
+      Arrays.setAll(batches, b -> backend.newBlocks(blocks.length, side));
+      double[] entries = new double[batches.length * side];
+      for (int r = 0; r < size; r++) {
+        matrix.fill(r, first, count, entries);
+        for (int b = 0; b < batches.length; b++) {
+          batches[b][r / side].setRow(r % side, entries, b * side);
         }
-        blocks[i][j].setRow(r, entries);
+      }
+      for (int b = 0; b < batches.length; b++) {
+        System.arraycopy(
+            substituted(batches[b]), 0, forms, first + b * side, Math.min(side, count - b * side));
+      }
+    }
+    return forms;
+  }
+
+  /** So many of the last entries on the diagonal of inverse(C). They need no earlier row. */
+  public double[] endOfInverseDiagonal(int count) {
+    double[] diagonal = new double[blocks.length * side];
+    double[] unit = new double[2 * side];
+    unit[side] = 1;
+    for (int k = (size - count) / side; k < blocks.length; k++) {
+      MatrixBlock[] batch = backend.newBlocks(blocks.length - k, side);
+      for (int r = 0; r < side; r++) {
+        batch[0].setRow(r, unit, side - r);
+      }
+      System.arraycopy(substituted(batch), 0, diagonal, k * side, side);
+    }
+    return Arrays.copyOfRange(diagonal, size - count, size);
+  }
+
+  /**
+   * The squared length of each column of inverse(U') B, by forward substitution. Takes the last
+   * blocks of B, whose others are zero, and releases them.
+   */
+  private double[] substituted(MatrixBlock[] batch) {
+    int zeros = blocks.length - batch.length;
+    double[] sums = new double[side];
+    MatrixBlock spare = backend.newBlock(side);
+    for (int i = 0; i < batch.length; i++) {
+      MatrixBlock left = batch[i];
+      for (int j = 0; j < i; j++) {
+        left.addProduct(-1, blocks[zeros + i][zeros + j], true, batch[j]);
+      }
+      spare.setLowerProduct(1, blocks[zeros + i][zeros + i], left);
+      spare.addSquaredRows(sums);
+      batch[i] = spare;
+      spare = left;
+    }
+    spare.release();
+    Arrays.stream(batch).forEach(MatrixBlock::release);
+    return sums;
+  }
+
+  /**
+   * Gives up the memory at once, for the next solve to use. Nothing else may be called afterwards.
+   */
+  public void release() {
+    for (MatrixBlock[] row : blocks) {
+      Arrays.stream(row).forEach(MatrixBlock::release);
+      Arrays.fill(row, null);
+    }
+  }
+
+  /** The j-th row of blocks. Beyond the matrix's own size, they hold an identity. */
+  private void load(int j, MatrixRows matrix) {
+    for (int i = j; i < blocks.length; i++) {
+      blocks[i][j] = backend.newBlock(side);
+    }
+    double[] entries = new double[(blocks.length - j) * side];
+    for (int r = 0; r < side; r++) {
+      int row = j * side + r;
+      if (row < size) {
+        matrix.fill(row, row, size - row, entries);
+        System.arraycopy(entries, 0, entries, r, size - row);
+      } else {
+        Arrays.fill(entries, 0);
+        entries[r] = 1;
+      }
+      for (int i = j; i < blocks.length; i++) {
+        blocks[i][j].setRow(r, entries, (i - j) * side);
       }
     }
   }
@@ -92,9 +170,5 @@ public final class Cholesky {
     IntStream.range(0, side).forEach(r -> blocks[k][k].getRow(r, rows[r]));
     double[][] inverse = new SmallCholesky(rows, k * side).inverse();
     IntStream.range(0, side).forEach(r -> blocks[k][k].setRow(r, inverse[r]));
-  }
-
-  private int used(int block) {
-    return Math.max(0, Math.min(side, size - block * side));
   }
 }

@@ -38,7 +38,7 @@ public final class Gram {
                 Arrays.fill(whole, 0);
               }
               for (int j = 0; j < count; j++) {
-                strip[j].setRow(r, Arrays.copyOfRange(whole, j * side, (j + 1) * side));
+                strip[j].setRow(r, whole, j * side);
               }
             };
           });

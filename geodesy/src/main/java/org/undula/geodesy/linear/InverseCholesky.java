@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 import org.undula.geodesy.Parallel;
 import org.undula.geodesy.Progress;
 
@@ -17,6 +16,7 @@ import org.undula.geodesy.Progress;
  * until released.
  */
 public final class InverseCholesky {
+  private final Cholesky factor;
   private final Backend backend;
   private final int size;
   private final int side;
@@ -25,13 +25,13 @@ public final class InverseCholesky {
   private final MatrixBlock[][] blocks;
 
   public InverseCholesky(int size, MatrixRows matrix, Backend backend, Progress progress) {
-    Cholesky factor = new Cholesky(size, matrix, backend, progress.part(0, 0.6));
+    factor = new Cholesky(size, matrix, backend, progress.part(0, 0.6));
     this.backend = backend;
     this.size = size;
     side = factor.side;
     blocks = factor.blocks;
     int count = blocks.length;
-    MatrixBlock[] spare = newBlocks(count);
+    MatrixBlock[] spare = backend.newBlocks(count, side);
     for (int i = 1; i < count; i++) {
       invertRow(
           i,
@@ -88,7 +88,9 @@ public final class InverseCholesky {
     double[] diagonal = new double[size];
     for (int r = 0; r < size; r++) {
       readRow(r, row);
-      addSquares(row, diagonal, r + 1);
+      for (int c = 0; c <= r; c++) {
+        diagonal[c] += row[c] * row[c];
+      }
     }
     return diagonal;
   }
@@ -104,7 +106,7 @@ public final class InverseCholesky {
         (columns + side - 1) / side,
         progress,
         () -> {
-          MatrixBlock[] batch = newBlocks(blocks.length);
+          MatrixBlock[] batch = backend.newBlocks(blocks.length, side);
           MatrixBlock product = backend.newBlock(side);
           scratch.add(product);
           scratch.addAll(List.of(batch));
@@ -153,24 +155,17 @@ public final class InverseCholesky {
    * Gives up the memory at once, for the next solve to use. Nothing else may be called afterwards.
    */
   public void release() {
-    for (MatrixBlock[] row : blocks) {
-      Arrays.stream(row).forEach(MatrixBlock::release);
-      Arrays.fill(row, null);
-    }
+    factor.release();
   }
 
   private double[] squaredLengths(MatrixBlock[] batch, MatrixBlock product) {
-    double[] entries = new double[side];
     double[] sums = new double[side];
     for (int i = 0; i < blocks.length; i++) {
       product.setLowerProduct(1, blocks[i][i], batch[i]);
       for (int j = 0; j < i; j++) {
         product.addProduct(1, blocks[i][j], false, batch[j]);
       }
-      for (int r = 0; r < side; r++) {
-        product.getRow(r, entries);
-        addSquares(entries, sums, side);
-      }
+      product.addSquaredRows(sums);
     }
     return sums;
   }
@@ -180,16 +175,6 @@ public final class InverseCholesky {
     for (int j = 0; j <= r / side; j++) {
       blocks[r / side][j].getRow(r % side, part);
       System.arraycopy(part, 0, row, j * side, side);
-    }
-  }
-
-  private MatrixBlock[] newBlocks(int count) {
-    return Stream.generate(() -> backend.newBlock(side)).limit(count).toArray(MatrixBlock[]::new);
-  }
-
-  private static void addSquares(double[] values, double[] sums, int count) {
-    for (int c = 0; c < count; c++) {
-      sums[c] += values[c] * values[c];
     }
   }
 }

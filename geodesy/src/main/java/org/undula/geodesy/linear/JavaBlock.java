@@ -17,8 +17,8 @@ final class JavaBlock implements MatrixBlock {
   }
 
   @Override
-  public void setRow(int row, double[] values) {
-    System.arraycopy(values, 0, rows[row], 0, rows.length);
+  public void setRow(int row, double[] values, int first) {
+    System.arraycopy(values, first, rows[row], 0, rows.length);
   }
 
   @Override

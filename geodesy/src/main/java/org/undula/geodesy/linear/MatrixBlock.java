@@ -2,7 +2,12 @@ package org.undula.geodesy.linear;
 
 /** A square block of a large matrix. All heavy algebra is products of blocks. */
 interface MatrixBlock {
-  void setRow(int row, double[] values);
+  default void setRow(int row, double[] values) {
+    setRow(row, values, 0);
+  }
+
+  /** From a longer row, starting at an index. */
+  void setRow(int row, double[] values, int first);
 
   void getRow(int row, double[] values);
 
@@ -19,4 +24,15 @@ interface MatrixBlock {
 
   /** Adds factor x left x right; with {@code transposeLeft}, left's transpose takes its place. */
   void addProduct(double factor, MatrixBlock left, boolean transposeLeft, MatrixBlock right);
+
+  /** Adds the squares of each row's entries to the sums, one for each column. */
+  default void addSquaredRows(double[] sums) {
+    double[] entries = new double[sums.length];
+    for (int r = 0; r < sums.length; r++) {
+      getRow(r, entries);
+      for (int c = 0; c < sums.length; c++) {
+        sums[c] += entries[c] * entries[c];
+      }
+    }
+  }
 }

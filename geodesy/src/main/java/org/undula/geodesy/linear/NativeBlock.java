@@ -63,8 +63,8 @@ final class NativeBlock implements MatrixBlock {
   }
 
   @Override
-  public void setRow(int row, double[] values) {
-    data.put(row * side, values, 0, side);
+  public void setRow(int row, double[] values, int first) {
+    data.put(row * side, values, first, side);
   }
 
   @Override

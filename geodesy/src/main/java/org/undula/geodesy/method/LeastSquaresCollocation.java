@@ -7,6 +7,7 @@ import org.undula.geodesy.FittedField;
 import org.undula.geodesy.Monitor;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Option;
+import org.undula.geodesy.Quantity;
 import org.undula.geodesy.Stage;
 import org.undula.geodesy.collocation.Collocation;
 import org.undula.geodesy.collocation.OutlierTest;
@@ -58,7 +59,7 @@ public record LeastSquaresCollocation(Optional<Integer> solveLimit, TileRunner t
       monitor.notice(new Size(data.size(), Backend.best(), Optional.empty()));
       return inOneSolve(data, model, monitor);
     }
-    return byIteration(data, model, monitor)
+    return byIteration(data, model, problem.quantity(), monitor)
         .orElseGet(
             () ->
                 inTiles(
@@ -71,7 +72,7 @@ public record LeastSquaresCollocation(Optional<Integer> solveLimit, TileRunner t
 
   /** Empty where the tiles fit functions of their own, or the function has no degree variances. */
   private Optional<FittedField> byIteration(
-      List<Observation> data, StochasticModel model, Monitor monitor) {
+      List<Observation> data, StochasticModel model, Quantity wanted, Monitor monitor) {
     if (CompositeCovariance.of(model.covariance()).isEmpty() || tilesFitTheirOwn(model)) {
       return Optional.empty();
     }
@@ -86,19 +87,15 @@ public record LeastSquaresCollocation(Optional<Integer> solveLimit, TileRunner t
               + " a smaller area, or thin the densest surveys.");
       return Optional.empty();
     }
-    TileSizes sizes = TileSizes.forErrors(data.size());
-    monitor.notice(new Size(data.size(), Backend.best(), Optional.of(sizes)));
+    monitor.notice(
+        new Size(
+            data.size(), Backend.best(), Optional.of(TileSizes.forErrors(data.size(), wanted))));
     monitor.notice(new Iterations(found.get().iterations()));
     monitor.notice(new Biases(found.get().biases()));
     return Optional.of(
         monitor.during(
             Stage.LAYING_OUT_TILES,
-            progress -> new TiledErrors(data, found.get(), settings(model, sizes), tiles)));
-  }
-
-  private static TiledCollocation.Settings settings(StochasticModel model, TileSizes sizes) {
-    return new TiledCollocation.Settings(
-        model.covariance(), tilesFitTheirOwn(model), model.biases(), sizes, model.blunders());
+            progress -> new TiledErrors(data, found.get(), model.blunders(), tiles)));
   }
 
   private static boolean tilesFitTheirOwn(StochasticModel model) {
@@ -128,7 +125,17 @@ public record LeastSquaresCollocation(Optional<Integer> solveLimit, TileRunner t
     TiledCollocation tiled =
         monitor.during(
             Stage.SHARED_COLLOCATION,
-            progress -> new TiledCollocation(data, settings(model, sizes), tiles, progress));
+            progress ->
+                new TiledCollocation(
+                    data,
+                    new TiledCollocation.Settings(
+                        model.covariance(),
+                        tilesFitTheirOwn(model),
+                        model.biases(),
+                        sizes,
+                        model.blunders()),
+                    tiles,
+                    progress));
     monitor.notice(new Biases(tiled.biases()));
     if (sizes.tile() < SMALLEST_SOUND_TILE) {
       monitor.warn(

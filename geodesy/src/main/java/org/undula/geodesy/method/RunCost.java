@@ -1,5 +1,6 @@
 package org.undula.geodesy.method;
 
+import org.undula.geodesy.Quantity;
 import org.undula.geodesy.collocation.tiled.TileSizes;
 import org.undula.geodesy.linear.Backend;
 import org.undula.geodesy.linear.InverseCholesky;
@@ -46,7 +47,7 @@ public record RunCost(
   private static final double NURSERY = 1 / 9.0;
 
   /** A cell lies in so many tiles, on average. */
-  private static final double OVERLAP = 1.5;
+  private static final double OVERLAP = 1.25;
 
   private static final double LEAST_BYTES = 48e6;
 
@@ -71,7 +72,7 @@ public record RunCost(
 
   /** Those that the area touches; 0 if one matrix holds all the points. */
   public int tiles() {
-    double own = TileSizes.forErrors(0).ownPoints();
+    double own = TileSizes.forErrors(0, Quantity.HEIGHT_ANOMALY).ownPoints();
     return isOneMatrix()
         ? 0
         : (int) Math.ceil(Math.min(points / own, Math.pow(Math.sqrt(inArea / own) + 1.2, 2)));
@@ -87,7 +88,7 @@ public record RunCost(
   }
 
   private double work() {
-    double size = isOneMatrix() ? points : TileSizes.forErrors(0).tile();
+    double size = isOneMatrix() ? points : TileSizes.forErrors(0, Quantity.HEIGHT_ANOMALY).tile();
     double targets = isOneMatrix() ? errors : OVERLAP * errors;
     // The errors of one matrix are mostly summed in single precision, at twice the speed.
     double operations = size * size * (isOneMatrix() ? 2 * size / 3 + 0.7 * targets : targets);

@@ -32,7 +32,7 @@ class InverseCholeskyTest {
                 + (k / size == k % size ? 0.1 : 0));
     DMatrixRMaj inverse = matrix.copy();
     CommonOps_DDRM.invert(inverse);
-    DMatrixRMaj right = new DMatrixRMaj(size, 530, true, random.doubles(size * 530L).toArray());
+    DMatrixRMaj right = new DMatrixRMaj(size, 730, true, random.doubles(size * 730L).toArray());
     DMatrixRMaj solved = CommonOps_DDRM.mult(inverse, right, null);
 
     InverseCholesky factor = new InverseCholesky(size, rows(matrix), backend, Progress.NONE);
@@ -42,8 +42,17 @@ class InverseCholeskyTest {
         .containsExactly(
             IntStream.range(0, size).mapToDouble(i -> inverse.get(i, i)).toArray(), within(1e-8));
     CommonOps_DDRM.elementMult(solved, right);
-    assertThat(factor.quadraticForms(530, rows(right), Progress.NONE))
+    assertThat(factor.quadraticForms(730, rows(right), Progress.NONE))
         .containsExactly(CommonOps_DDRM.sumCols(solved, null).data, within(1e-7));
+
+    Cholesky plain = new Cholesky(size, rows(matrix), backend, Progress.NONE);
+    assertThat(plain.quadraticForms(730, rows(right)))
+        .containsExactly(CommonOps_DDRM.sumCols(solved, null).data, within(1e-7));
+    assertThat(plain.endOfInverseDiagonal(size - size / 2))
+        .containsExactly(
+            IntStream.range(size / 2, size).mapToDouble(i -> inverse.get(i, i)).toArray(),
+            within(1e-8));
+    assertThat(plain.endOfInverseDiagonal(0)).isEmpty();
   }
 
   @Test

@@ -28,7 +28,7 @@ import org.undula.process.report.Report;
  */
 final class TileCodec {
   /** Raise it when the bytes or the solve change, so that no old solution is taken. */
-  private static final int VERSION = 6;
+  private static final int VERSION = 7;
 
   private static final int LONGEST_LABEL = 200;
 
@@ -56,6 +56,7 @@ final class TileCodec {
       LineCodec.write(mean.lines(), out);
     }
     return out.numbers(task.shared())
+        .whole(task.tested())
         .text(task.quantity().name())
         .numbers(flat(task.targets()))
         .bytes();
@@ -134,6 +135,7 @@ final class TileCodec {
         withBiases,
         data,
         in.numbers(),
+        in.whole(),
         Quantity.valueOf(in.text()),
         positions(in.numbers()));
   }

@@ -12,6 +12,7 @@ import org.undula.geodesy.Observation;
 import org.undula.geodesy.Progress;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.collocation.Collocation;
+import org.undula.geodesy.collocation.DataSetBiases;
 import org.undula.geodesy.collocation.SmallMatrices;
 import org.undula.geodesy.covariance.CompositeCovariance;
 import org.undula.geodesy.covariance.CovarianceModel;
@@ -27,7 +28,11 @@ import org.undula.geodesy.linear.ConjugateGradients;
  * @param weights inverse(C) y, in the observations' order
  */
 public record IterativeSolution(
-    Field signal, List<Collocation.Bias> biases, double[] weights, int iterations) {
+    CompositeCovariance model,
+    Field signal,
+    List<Collocation.Bias> biases,
+    double[] weights,
+    int iterations) {
   /** On the squared whitened residuals, as a share of the data's. */
   private static final double TOLERANCE = 1e-8;
 
@@ -71,9 +76,13 @@ public record IterativeSolution(
             .toArray();
     double[] noise = new double[signal.length];
     Arrays.setAll(noise, i -> Collocation.noiseVariance(rows.get(i), signal[i]));
+    double[] deviations = new double[signal.length];
+    Arrays.setAll(deviations, i -> Math.sqrt(signal[i] + noise[i]));
     DataSetBiases biases =
         new DataSetBiases(
-            rows, i -> signal[i] + noise[i], row -> withBiases ? covariances.biasVariance(row) : 0);
+            rows,
+            i -> deviations[i] * deviations[i],
+            row -> withBiases ? covariances.biasVariance(row) : 0);
     if (biases.count() > MOST_BIASES) {
       return Optional.empty();
     }
@@ -81,6 +90,7 @@ public record IterativeSolution(
         new Preconditioner(
             new VecchiaFactor(
                 LazyList.mapped(rows, Observation::position),
+                deviations,
                 members ->
                     SmallMatrices.among(List.copyOf(LazyList.at(rows, members)), covariances),
                 progress.part(0, 0.3)),
@@ -105,6 +115,7 @@ public record IterativeSolution(
         .map(
             found ->
                 new IterativeSolution(
+                    split.model(),
                     product.field(found.solution()),
                     biases.estimates(found.solution(), inverse.biasErrors()),
                     unsorted(found.solution(), order),

@@ -3,6 +3,7 @@ package org.undula.geodesy.collocation.iterative;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.undula.geodesy.Progress;
+import org.undula.geodesy.collocation.DataSetBiases;
 import org.undula.geodesy.linear.SmallCholesky;
 import org.undula.geodesy.linear.Vectors;
 
@@ -45,7 +46,6 @@ final class Preconditioner {
     normal = new SmallCholesky(matrix, 0);
   }
 
-  /** Not safe for threads. */
   double[] times(double[] vector) {
     double[] product = factor.times(vector);
     double[] shared = normal.solve(biases.sums(product));

@@ -33,21 +33,33 @@ final class VecchiaFactor {
 
   private static final int GROUPS_IN_TASK = 32;
 
-  private final int size;
+  /** So many groups' products are held before they are summed. */
+  private static final int GROUPS_AT_ONCE = 8192;
+
+  private final double[] deviations;
   private final Group[] groups;
 
   /**
-   * Some rows of W.
+   * Some rows of W, for values in units of their standard deviations. Sixteen bits do: the rounding
+   * can only slow the iteration, and is far below the error of the approximation.
    *
    * @param members the predecessors, and then the group's own observations
-   * @param rows one for each of its own, which ends at that one
-   * @param product scratch space, for its part of W'W times a vector
+   * @param entries a row for each of its own in turn, which ends at that one
+   * @param squaredUnits of each row's entries
    */
-  private record Group(int[] members, float[][] rows, double[] product) {}
+  private record Group(int[] members, short[] entries, float[] squaredUnits) {}
 
-  /** Takes the covariances among any few observations, by their indices, in the upper triangle. */
-  VecchiaFactor(List<Position> positions, Function<int[], double[][]> among, Progress progress) {
-    size = positions.size();
+  /**
+   * Takes the observations' standard deviations, which may be rough, and the upper triangle of the
+   * covariances among any few, by their indices.
+   */
+  VecchiaFactor(
+      List<Position> positions,
+      double[] deviations,
+      Function<int[], double[][]> among,
+      Progress progress) {
+    this.deviations = deviations;
+    int size = positions.size();
     List<Group> all = new ArrayList<>();
     int[] sample = Order.natural(size);
     while (sample.length > COARSEST) {
@@ -65,7 +77,7 @@ final class VecchiaFactor {
   }
 
   /** Whitens those of a sample that the next coarser lacks, and returns that one. */
-  private static int[] addGroups(
+  private int[] addGroups(
       int[] sample,
       List<Position> all,
       Function<int[], double[][]> among,
@@ -119,59 +131,75 @@ final class VecchiaFactor {
         : length / 2 + boundary(part - parts / 2, parts / 2, length - length / 2);
   }
 
-  private static Group whitened(int[] members, int own, Function<int[], double[][]> among) {
-    double[][] last = new SmallCholesky(among.apply(members), 0).lastRowsOfInverse(own);
-    float[][] rows = new float[own][];
+  private Group whitened(int[] members, int own, Function<int[], double[][]> among) {
+    double[][] rows = new SmallCholesky(among.apply(members), 0).lastRowsOfInverse(own);
+    short[] entries = new short[own * (2 * members.length - own + 1) / 2];
+    float[] squaredUnits = new float[own];
+    int next = 0;
     for (int r = 0; r < own; r++) {
-      rows[r] = new float[members.length - own + r + 1];
-      for (int c = 0; c < rows[r].length; c++) {
-        rows[r][c] = (float) last[r][c];
+      double[] row = rows[r];
+      int length = members.length - own + r + 1;
+      double unit = 0;
+      for (int c = 0; c < length; c++) {
+        row[c] *= deviations[members[c]];
+        unit = Math.max(unit, Math.abs(row[c]) / Short.MAX_VALUE);
       }
+      for (int c = 0; c < length; c++) {
+        entries[next++] = (short) Math.rint(row[c] / unit);
+      }
+      squaredUnits[r] = (float) (unit * unit);
     }
-    return new Group(members, rows, new double[members.length]);
+    return new Group(members, entries, squaredUnits);
   }
 
-  /** W'W times a vector. Not safe for threads. */
+  /** W'W times a vector. */
   double[] times(double[] vector) {
-    Parallel.forEach(
-        (groups.length - 1) / GROUPS_IN_TASK + 1,
-        Progress.NONE,
-        task -> {
-          for (int g = task * GROUPS_IN_TASK;
-              g < Math.min(groups.length, (task + 1) * GROUPS_IN_TASK);
-              g++) {
-            multiply(groups[g], vector);
-          }
-        });
-    double[] sums = new double[size];
-    for (Group group : groups) {
-      for (int c = 0; c < group.members.length; c++) {
-        sums[group.members[c]] += group.product[c];
+    double[] scaled = new double[vector.length];
+    Arrays.setAll(scaled, i -> vector[i] / deviations[i]);
+    double[] sums = new double[vector.length];
+    for (int start = 0; start < groups.length; start += GROUPS_AT_ONCE) {
+      int first = start;
+      double[][] products = new double[Math.min(GROUPS_AT_ONCE, groups.length - first)][];
+      Parallel.forEach(
+          (products.length - 1) / GROUPS_IN_TASK + 1,
+          Progress.NONE,
+          task -> {
+            for (int g = task * GROUPS_IN_TASK;
+                g < Math.min(products.length, (task + 1) * GROUPS_IN_TASK);
+                g++) {
+              products[g] = product(groups[first + g], scaled);
+            }
+          });
+      for (int g = 0; g < products.length; g++) {
+        int[] members = groups[first + g].members;
+        for (int c = 0; c < members.length; c++) {
+          sums[members[c]] += products[g][c];
+        }
       }
     }
+    Arrays.setAll(sums, i -> sums[i] / deviations[i]);
     return sums;
   }
 
-  private static void multiply(Group group, double[] vector) {
+  /** One group's part of W'W times a vector, at its members. */
+  private static double[] product(Group group, double[] vector) {
     double[] values = Vectors.at(vector, group.members);
-    double[] product = group.product;
-    Arrays.fill(product, 0);
+    double[] product = new double[values.length];
     // A bias's column is zero in most groups.
     if (Arrays.equals(values, product)) {
-      return;
+      return product;
     }
-    for (float[] row : group.rows) {
-      // Two sums, as each addition waits for the one before.
-      double even = row.length % 2 == 1 ? row[row.length - 1] * values[row.length - 1] : 0;
-      double odd = 0;
-      for (int c = 0; c + 1 < row.length; c += 2) {
-        even += row[c] * values[c];
-        odd += row[c + 1] * values[c + 1];
+    double[] row = new double[values.length];
+    int length = values.length - group.squaredUnits.length;
+    int next = 0;
+    for (float squaredUnit : group.squaredUnits) {
+      length++;
+      for (int c = 0; c < length; c++) {
+        row[c] = group.entries[next + c];
       }
-      double whitened = even + odd;
-      for (int c = 0; c < row.length; c++) {
-        product[c] += whitened * row[c];
-      }
+      next += length;
+      Vectors.add(product, squaredUnit * Vectors.dot(row, values), row);
     }
+    return product;
   }
 }

@@ -4,11 +4,16 @@ import java.util.List;
 import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Position;
+import org.undula.geodesy.covariance.CovarianceRange;
 import org.undula.geodesy.sphere.StereographicPlane;
 
 /** Observations with their places in a stereographic plane. */
 record PlacedObservations(
-    List<Observation> observations, StereographicPlane plane, double[] x, double[] y) {
+    List<Observation> observations,
+    StereographicPlane plane,
+    double[] x,
+    double[] y,
+    CovarianceRange range) {
   static PlacedObservations of(List<Observation> observations) {
     List<Position> positions = LazyList.mapped(observations, Observation::position);
     StereographicPlane plane = StereographicPlane.around(positions);
@@ -19,7 +24,13 @@ record PlacedObservations(
       x[i] = point.x();
       y[i] = point.y();
     }
-    return new PlacedObservations(observations, plane, x, y);
+    return new PlacedObservations(observations, plane, x, y, CovarianceRange.of(positions));
+  }
+
+  /** The distances and heights among them and some targets. */
+  CovarianceRange rangeWith(List<Position> targets) {
+    return range.and(
+        CovarianceRange.of(LazyList.joined(List.of(Observation.positions(observations), targets))));
   }
 
   /** The box round some of them, by their indices. */

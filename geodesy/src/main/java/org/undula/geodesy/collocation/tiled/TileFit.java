@@ -25,17 +25,12 @@ final class TileFit {
     double[] whole = task.data().stream().mapToDouble(each -> each.mean().value()).toArray();
     List<MeanObservation> residuals =
         IntStream.range(0, whole.length)
-            .mapToObj(
-                i ->
-                    task.data()
-                        .get(i)
-                        .withValue(task.wantsErrorsAlone() ? 0 : whole[i] - task.shared()[i]))
+            .mapToObj(i -> task.data().get(i).withValue(whole[i] - task.shared()[i]))
             .toList();
     fitted = Collocation.ofMeans(residuals, covariances, task.withBiases(), Progress.NONE);
     var found = new IdentityHashMap<Observation, Collocation.LeaveOneOutResidual>();
     // Of the whole values: the shared solution has seen the point that is to be left out.
-    (task.wantsErrorsAlone() ? fitted.leaveOneOut() : fitted.leaveOneOut(whole))
-        .forEach(each -> found.put(each.observation(), each));
+    fitted.leaveOneOut(whole).forEach(each -> found.put(each.observation(), each));
     leftOut =
         residuals.stream()
             .map(MeanObservation::mean)

@@ -18,13 +18,14 @@ final class TileLayout {
   /** A tile reaches this share of its side into its neighbours. */
   private static final double OVERLAP = 0.12;
 
+  private final double blended;
   private final StereographicPlane plane;
   private final Box whole;
   private final List<Cell> cells = new ArrayList<>();
   private final Node root;
 
-  /** One tile's own area, and how far beyond it its weight extends. */
-  record Cell(Box core, double overlap) {
+  /** One tile's own area, and how far beyond it its single points and its weight extend. */
+  record Cell(Box core, double overlap, double blend) {
     Box extent() {
       return core.widened(overlap);
     }
@@ -42,7 +43,7 @@ final class TileLayout {
     }
 
     private double ramp(double inside) {
-      double t = Math.max(0, Math.min(1, (inside / overlap + 1) / 2));
+      double t = Math.max(0, Math.min(1, (inside / blend + 1) / 2));
       return t * t * (3 - 2 * t);
     }
   }
@@ -64,7 +65,9 @@ final class TileLayout {
   /** Without parts, it is the tile of that index. */
   private record Node(Box extent, int tile, List<Node> parts) {}
 
-  TileLayout(PlacedObservations all, ClusterTrees trees, int pointsPerTile) {
+  /** Takes the share of the overlap across which tiles are blended. */
+  TileLayout(PlacedObservations all, ClusterTrees trees, int pointsPerTile, double blended) {
+    this.blended = blended;
     plane = all.plane();
     int[] members = Order.natural(all.x().length);
     whole = all.box(members);
@@ -78,8 +81,8 @@ final class TileLayout {
       while (overlap > 1e-9 && trees.countIn(box.widened(overlap)) > 1.8 * members.length) {
         overlap *= 0.8;
       }
-      cells.add(new Cell(box, overlap));
-      return new Node(box.widened(overlap), cells.size() - 1, List.of());
+      cells.add(new Cell(box, overlap, blended * overlap));
+      return new Node(box.widened(blended * overlap), cells.size() - 1, List.of());
     }
     boolean wide = box.width() > box.height();
     double[] along = Vectors.at(wide ? all.x() : all.y(), members);

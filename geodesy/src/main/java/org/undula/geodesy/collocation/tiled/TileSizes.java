@@ -2,6 +2,7 @@ package org.undula.geodesy.collocation.tiled;
 
 import java.util.List;
 import org.undula.geodesy.Position;
+import org.undula.geodesy.Quantity;
 import org.undula.geodesy.sphere.Trapezoid;
 
 /**
@@ -16,6 +17,9 @@ public record TileSizes(int tile, int shared) {
 
   /** With so many, errors are within a few percent of those of one solve. */
   private static final int ERROR_TILE = 750;
+
+  /** Far data bear on the error of the potential, but hardly on those of its derivatives. */
+  private static final int DERIVATIVE_ERROR_TILE = 560;
 
   private static final int LEAST_SHARED = 1000;
 
@@ -42,8 +46,13 @@ public record TileSizes(int tile, int shared) {
   }
 
   /** For tiles that give only the errors of one solution of all the points. */
-  public static TileSizes forErrors(int points) {
-    return new TileSizes(ERROR_TILE, points);
+  public static TileSizes forErrors(int points, Quantity quantity) {
+    return new TileSizes(
+        switch (quantity) {
+          case HEIGHT_ANOMALY, GEOID_HEIGHT, POTENTIAL -> ERROR_TILE;
+          case ANOMALY, DISTURBANCE, XI, ETA, TZZ -> DERIVATIVE_ERROR_TILE;
+        },
+        points);
   }
 
   /** A third of a tile's values; the rest are its overlap and the means. */

@@ -2,6 +2,7 @@ package org.undula.geodesy.collocation.tiled;
 
 import org.jspecify.annotations.Nullable;
 import org.undula.geodesy.Estimate;
+import org.undula.geodesy.collocation.CollocationErrors;
 import org.undula.geodesy.covariance.CovarianceModel;
 import org.undula.geodesy.covariance.CovarianceRange;
 import org.undula.geodesy.covariance.Covariances;
@@ -26,11 +27,16 @@ public final class TileSolver {
    */
   public TileSolution solve(TileTask task) {
     if (task.wantsErrorsAlone()) {
-      TileFit fit = new TileFit(task, regional);
-      double[] errors = fit.estimate().errors();
-      fit.release();
+      CollocationErrors errors =
+          CollocationErrors.of(
+              task.data(),
+              task.tested(),
+              regional,
+              task.withBiases(),
+              task.quantity(),
+              task.targets());
       double[] none = {};
-      return new TileSolution(none, false, none, none, fit.deviations(), none, errors);
+      return new TileSolution(none, false, none, none, errors.leftOut(), none, errors.atTargets());
     }
     double[] localFit =
         task.fitsLocalCovariance() && fitter != null ? fitter.fit(task.data()) : new double[0];

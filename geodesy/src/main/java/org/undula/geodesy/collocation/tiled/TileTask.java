@@ -13,8 +13,9 @@ import org.undula.geodesy.covariance.CovarianceRange;
  * @param regional the covariance function of the whole region
  * @param range the distances and heights for which it is needed
  * @param fitsLocalCovariance whether the tile fits a function of its own
- * @param data sorted by quantity
+ * @param data sorted by quantity; for errors alone, as {@link CollocationErrors} takes them
  * @param shared the shared solution's value of each of the data; empty for errors alone
+ * @param tested for errors alone, how many at the end of the data get a leave-one-out deviation
  */
 public record TileTask(
     CovarianceModel regional,
@@ -23,6 +24,7 @@ public record TileTask(
     boolean withBiases,
     List<MeanObservation> data,
     double[] shared,
+    int tested,
     Quantity quantity,
     List<Position> targets) {
 
@@ -32,9 +34,11 @@ public record TileTask(
       CovarianceRange range,
       boolean withBiases,
       List<MeanObservation> data,
+      int tested,
       Quantity quantity,
       List<Position> targets) {
-    return new TileTask(regional, range, false, withBiases, data, new double[0], quantity, targets);
+    return new TileTask(
+        regional, range, false, withBiases, data, new double[0], tested, quantity, targets);
   }
 
   boolean wantsErrorsAlone() {

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.geodesy.Estimate;
 import org.undula.geodesy.FittedField;
-import org.undula.geodesy.LazyList;
 import org.undula.geodesy.Observation;
 import org.undula.geodesy.Parallel;
 import org.undula.geodesy.Position;
@@ -38,7 +37,7 @@ public final class TiledCollocation implements FittedField {
   private final List<Observation> observations;
   private final Settings settings;
   private final TileRunner runner;
-  private final CovarianceRange dataRange;
+  private final PlacedObservations placed;
 
   private final ClusterTrees trees;
   private final TileLayout layout;
@@ -69,12 +68,11 @@ public final class TiledCollocation implements FittedField {
     this.observations = observations;
     this.settings = settings;
     this.runner = runner;
-    dataRange = CovarianceRange.of(Observation.positions(observations));
-    PlacedObservations placed = PlacedObservations.of(observations);
+    placed = PlacedObservations.of(observations);
     trees = ClusterTrees.of(placed, settings.withBiases);
     progress.update(0.1);
-    layout = new TileLayout(placed, trees, settings.sizes.ownPoints());
-    regional = settings.model.within(dataRange);
+    layout = new TileLayout(placed, trees, settings.sizes.ownPoints(), 1);
+    regional = settings.model.within(placed.range());
 
     int size =
         Math.max(
@@ -98,7 +96,7 @@ public final class TiledCollocation implements FittedField {
 
   @Override
   public Estimate estimate(Quantity quantity, List<Position> positions, Progress progress) {
-    CovarianceRange range = rangeWith(positions);
+    CovarianceRange range = placed.rangeWith(positions);
     List<TileLayout.Claim> claims = layout.claims(positions);
     double[] values =
         shared.part(settings.model).values(quantity, positions, progress.part(0, 0.04));
@@ -127,7 +125,7 @@ public final class TiledCollocation implements FittedField {
   @Override
   public double[] values(Quantity quantity, List<Position> positions, Progress progress) {
     List<TileLayout.Claim> claims = layout.claims(positions);
-    CovarianceRange range = rangeWith(positions);
+    CovarianceRange range = placed.rangeWith(positions);
     int[] open =
         claims.stream()
             .mapToInt(TileLayout.Claim::tile)
@@ -212,13 +210,8 @@ public final class TiledCollocation implements FittedField {
         settings.withBiases,
         data,
         known,
+        0,
         quantity,
         targets);
-  }
-
-  private CovarianceRange rangeWith(List<Position> positions) {
-    return dataRange.and(
-        CovarianceRange.of(
-            LazyList.joined(List.of(Observation.positions(observations), positions))));
   }
 }

@@ -1,6 +1,8 @@
 package org.undula.geodesy.collocation.tiled;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undula.geodesy.Estimate;
@@ -11,9 +13,9 @@ import org.undula.geodesy.Position;
 import org.undula.geodesy.Progress;
 import org.undula.geodesy.Quantity;
 import org.undula.geodesy.collocation.Collocation;
+import org.undula.geodesy.collocation.MeanObservation;
 import org.undula.geodesy.collocation.OutlierTest;
 import org.undula.geodesy.collocation.iterative.IterativeSolution;
-import org.undula.geodesy.covariance.CompositeCovariance;
 import org.undula.geodesy.covariance.CovarianceRange;
 import org.undula.geodesy.covariance.Covariances;
 
@@ -23,30 +25,32 @@ import org.undula.geodesy.covariance.Covariances;
  * second order, so these tiles are far smaller than those that give values.
  */
 public final class TiledErrors implements FittedField {
+  /** Neighbouring tiles differ so little in their errors that half the overlap blends them. */
+  private static final double BLENDED = 0.5;
+
   private final List<Observation> observations;
   private final IterativeSolution solution;
-  private final TiledCollocation.Settings settings;
-  private final CompositeCovariance model;
+  private final boolean withBiases;
+  private final Optional<List<Collocation.LeaveOneOutResidual>> screened;
   private final TileRunner runner;
-  private final CovarianceRange dataRange;
-  private final ClusterTrees trees;
-  private final TileLayout layout;
 
-  /** Takes the observations of the solution. */
+  private final PlacedObservations placed;
+  private final ClusterTrees trees;
+
+  /** Takes the observations of the solution, and those screened as {@link OutlierTest#of} does. */
   public TiledErrors(
       List<Observation> observations,
       IterativeSolution solution,
-      TiledCollocation.Settings settings,
+      Optional<List<Collocation.LeaveOneOutResidual>> screened,
       TileRunner runner) {
     this.observations = observations;
     this.solution = solution;
-    this.settings = settings;
+    this.screened = screened;
     this.runner = runner;
-    model = CompositeCovariance.of(settings.model()).orElseThrow();
-    dataRange = CovarianceRange.of(Observation.positions(observations));
-    PlacedObservations placed = PlacedObservations.of(observations);
-    trees = ClusterTrees.of(placed, settings.withBiases());
-    layout = new TileLayout(placed, trees, settings.sizes().ownPoints());
+    withBiases = !solution.biases().isEmpty();
+
+    placed = PlacedObservations.of(observations);
+    trees = ClusterTrees.of(placed, withBiases);
   }
 
   @Override
@@ -57,13 +61,12 @@ public final class TiledErrors implements FittedField {
   @Override
   public Estimate estimate(Quantity quantity, List<Position> positions, Progress progress) {
     double[] values = values(quantity, positions, progress.part(0, 0.05));
-    CovarianceRange range =
-        dataRange.and(
-            CovarianceRange.of(
-                LazyList.joined(List.of(Observation.positions(observations), positions))));
+    CovarianceRange range = placed.rangeWith(positions);
     // The means need only variances here.
     Covariances variances =
-        model.within(new CovarianceRange(1e-6, range.lowest(), range.highest()));
+        solution.model().within(new CovarianceRange(1e-6, range.lowest(), range.highest()));
+    TileSizes sizes = TileSizes.forErrors(observations.size(), quantity);
+    TileLayout layout = new TileLayout(placed, trees, sizes.ownPoints(), BLENDED);
     List<TileLayout.Claim> claims = layout.claims(positions);
     int[][] owned = new int[claims.size()][];
     List<TileSolution> solutions =
@@ -71,14 +74,15 @@ public final class TiledErrors implements FittedField {
             claims.size(),
             k -> {
               TileLayout.Cell cell = layout.cell(claims.get(k).tile());
-              List<Cluster> clusters = clusters(cell.extent());
+              List<Cluster> clusters = clusters(cell.extent(), sizes.tile());
               owned[k] =
-                  clusters.stream().mapToInt(each -> cell.owns(each) ? each.index : -1).toArray();
+                  clusters.stream().filter(cell::owns).mapToInt(each -> each.index).toArray();
               return TileTask.ofErrors(
-                  model,
+                  solution.model(),
                   range,
-                  settings.withBiases(),
-                  clusters.stream().map(each -> each.asLongWaves(variances)).toList(),
+                  withBiases,
+                  ownLast(clusters, cell, variances),
+                  owned[k].length,
                   quantity,
                   claims.get(k).among(positions));
             },
@@ -91,15 +95,26 @@ public final class TiledErrors implements FittedField {
         errors,
         Stream.concat(
                 Stream.of(TileSummary.of(solutions)),
-                OutlierTest.of(leaveOneOut(owned, solutions), settings.screened()).stream())
+                OutlierTest.of(leaveOneOut(owned, solutions), screened).stream())
             .toList());
   }
 
-  private List<Cluster> clusters(Box tile) {
-    int size = settings.sizes().tile();
+  private List<Cluster> clusters(Box tile, int size) {
     int others = trees.roots().size() - 1;
     return trees.seenFrom(
         tile, size + others + Math.min(size / 2, (TileSizes.MEANS_PER_DATA_SET - 1) * others));
+  }
+
+  /** The others come first, in runs of one last degree. */
+  private static List<MeanObservation> ownLast(
+      List<Cluster> clusters, TileLayout.Cell cell, Covariances variances) {
+    return Stream.concat(
+            clusters.stream()
+                .filter(each -> !cell.owns(each))
+                .map(each -> each.asLongWaves(variances))
+                .sorted(Comparator.comparingDouble(MeanObservation::lastDegree)),
+            clusters.stream().filter(cell::owns).map(each -> MeanObservation.of(each.mean())))
+        .toList();
   }
 
   /** A residual is the point's weight in the whole solution, times its variance from its tile. */
@@ -108,9 +123,7 @@ public final class TiledErrors implements FittedField {
     double[] deviations = new double[observations.size()];
     for (int k = 0; k < owned.length; k++) {
       for (int row = 0; row < owned[k].length; row++) {
-        if (owned[k][row] >= 0) {
-          deviations[owned[k][row]] = solutions.get(k).deviations()[row];
-        }
+        deviations[owned[k][row]] = solutions.get(k).deviations()[row];
       }
     }
     int[] tested = IntStream.range(0, deviations.length).filter(i -> deviations[i] > 0).toArray();

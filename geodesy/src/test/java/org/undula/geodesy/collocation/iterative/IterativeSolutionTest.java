@@ -28,8 +28,6 @@ import org.undula.geodesy.Units;
 import org.undula.geodesy.collocation.Collocation;
 import org.undula.geodesy.collocation.SmallMatrices;
 import org.undula.geodesy.collocation.tiled.TileRunner;
-import org.undula.geodesy.collocation.tiled.TileSizes;
-import org.undula.geodesy.collocation.tiled.TiledCollocation;
 import org.undula.geodesy.collocation.tiled.TiledErrors;
 import org.undula.geodesy.covariance.CompositeCovariance;
 import org.undula.geodesy.covariance.CovarianceModel;
@@ -179,13 +177,7 @@ class IterativeSolutionTest {
     Collocation exact = new Collocation(data, model, true, Backend.best(), Progress.NONE);
     IterativeSolution solution =
         IterativeSolution.of(data, model, true, Progress.NONE).orElseThrow();
-    TiledErrors fast =
-        new TiledErrors(
-            data,
-            solution,
-            new TiledCollocation.Settings(
-                model, false, true, TileSizes.forErrors(COUNT), Optional.empty()),
-            TileRunner.IN_PROCESS);
+    TiledErrors fast = new TiledErrors(data, solution, Optional.empty(), TileRunner.IN_PROCESS);
 
     for (Quantity quantity :
         List.of(

@@ -1,4 +1,4 @@
-package org.undula.geodesy.collocation.iterative;
+package org.undula.geodesy.collocation;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,10 +8,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.undula.geodesy.Observation;
-import org.undula.geodesy.collocation.Collocation;
+import org.undula.geodesy.linear.MatrixRows;
 
 /** The constants that the observations of one data set and quantity share, with their priors. */
-final class DataSetBiases {
+public final class DataSetBiases {
   /** A bias of which nothing is known has so many times the variance of its first observation. */
   private static final double UNKNOWN = 1e4;
 
@@ -22,7 +22,7 @@ final class DataSetBiases {
   private final double[] variances;
 
   /** Takes the variance of each observation, and the a priori one of an observation's bias. */
-  DataSetBiases(
+  public DataSetBiases(
       List<Observation> rows, IntToDoubleFunction variance, ToDoubleFunction<Observation> prior) {
     biasOf = new int[rows.size()];
     Map<List<Object>, Integer> numbers = new HashMap<>();
@@ -43,21 +43,21 @@ final class DataSetBiases {
     variances = priors.stream().mapToDouble(each -> each).toArray();
   }
 
-  int count() {
+  public int count() {
     return variances.length;
   }
 
-  double variance(int bias) {
+  public double variance(int bias) {
     return variances[bias];
   }
 
   /** The bias of an observation, or -1. */
-  int of(int row) {
+  public int of(int row) {
     return biasOf[row];
   }
 
   /** A' times a vector, for the design A of ones and zeros. */
-  double[] sums(double[] vector) {
+  public double[] sums(double[] vector) {
     double[] sums = new double[variances.length];
     for (int i = 0; i < biasOf.length; i++) {
       if (biasOf[i] >= 0) {
@@ -68,7 +68,7 @@ final class DataSetBiases {
   }
 
   /** Adds their covariance matrix times a vector to the sums. */
-  void addTimes(double[] vector, double[] sums) {
+  public void addTimes(double[] vector, double[] sums) {
     double[] shared = sums(vector);
     for (int i = 0; i < biasOf.length; i++) {
       if (biasOf[i] >= 0) {
@@ -77,8 +77,19 @@ final class DataSetBiases {
     }
   }
 
+  /** A matrix plus their covariance matrix. */
+  MatrixRows addedTo(MatrixRows matrix) {
+    return (row, first, count, entries) -> {
+      matrix.fill(row, first, count, entries);
+      int bias = biasOf[row];
+      for (int j = 0; j < count && bias >= 0; j++) {
+        entries[j] += biasOf[first + j] == bias ? variances[bias] : 0;
+      }
+    };
+  }
+
   /** From the observations' weights in a solution, and each bias's standard error. */
-  List<Collocation.Bias> estimates(double[] weights, double[] errors) {
+  public List<Collocation.Bias> estimates(double[] weights, double[] errors) {
     double[] shared = sums(weights);
     return IntStream.range(0, count())
         .mapToObj(
