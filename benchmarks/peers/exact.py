@@ -22,6 +22,8 @@ PARTS = {
     "south-africa": REGIONS["south-africa"].west_east_south_north,
     "parana": (-51, -48.5, -26, -24),
 }
+# A thousandth of each quantity's unit.
+SMALL_UNITS = {"height-anomaly": "mm", "anomaly": "µGal", "xi": "mas"}
 DEM_CELLS = {"auvergne": 90_000, "south-africa": 36_000}
 
 
@@ -35,26 +37,28 @@ def undula(process: str, region: Region, *others: str) -> tuple[Usage, Any]:
     return usage, json.loads(Path("report.json").read_text(encoding="utf-8"))
 
 
-def rasters(region: Region, most_points: int) -> tuple[works.Array, works.Array, Any]:
+def rasters(region: Region, quantity: str, most_points: int) -> tuple[works.Array, works.Array, Any]:
     options = ["--maxPoints", str(most_points), "--format", "asc", "--border", "0"]
+    options += ["--quantity", quantity]
     # The usual margin would take in all of Auvergne's grid.
     options += ["--margin", "0.55"] if region.title == "Auvergne" else []
     report = undula("RegionalGeoid", region, *options)[1]
     return np.loadtxt("geoid.asc", skiprows=6), np.loadtxt("error.asc", skiprows=6), report
 
 
-def against_one_matrix(name: str) -> None:
+def against_one_matrix(name: str, quantity: str) -> None:
     region = replace(REGIONS[name], west_east_south_north=PARTS[name])
-    values, errors, report = rasters(region, 5000)
-    exact, exact_errors, whole = rasters(region, 20_000)
+    values, errors, report = rasters(region, quantity, 5000)
+    exact, exact_errors, whole = rasters(region, quantity, 20_000)
     if whole["collocation"]["tiled"]:
         raise SystemExit(f"{name} has too many points for one matrix.")
+    unit = SMALL_UNITS[quantity]
     shares = 100 * (errors / exact_errors - 1)
     print(
         f"{name}: {report['collocation']['points']} points,"
         f" {report['collocation']['iterations']} iterations, off by"
-        f" {1000 * np.sqrt(np.mean((values - exact) ** 2)):.1f} mm rms; the errors of"
-        f" {1000 * np.median(exact_errors):.0f} mm are off by {shares.min():+.1f} to"
+        f" {1000 * np.sqrt(np.mean((values - exact) ** 2)):.1f} {unit} rms; the errors of"
+        f" {1000 * np.median(exact_errors):.0f} {unit} are off by {shares.min():+.1f} to"
         f" {shares.max():+.1f} %.",
         flush=True,
     )
@@ -75,9 +79,9 @@ def against_the_estimate(name: str) -> None:
 if __name__ == "__main__":
     if not DATA.is_dir():
         raise SystemExit(f"The surveys are missing from {DATA}.")
-    if sys.argv[1:] != ["matrix"]:
+    if sys.argv[1:2] != ["matrix"]:
         for each in (*PARTS, "hawaii"):
             against_the_estimate(each)
-    if sys.argv[1:] != ["estimate"]:
+    if sys.argv[1:2] != ["estimate"]:
         for each in PARTS:
-            against_one_matrix(each)
+            against_one_matrix(each, sys.argv[2] if sys.argv[2:] else "height-anomaly")
