@@ -4,6 +4,7 @@ import static java.lang.Math.toDegrees;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
@@ -88,9 +89,7 @@ class AreaTest {
     for (Crs crs : List.of(Crs.degrees(), Crs.named("EPSG:3995"))) {
       RasterLayout layout =
           new RasterLayout(area(text), crs, Resolution.parse("0.15"), Progress.NONE);
-      Raster raster =
-          layout.raster(
-              cell -> layout.positions().get(cell).latitudeDegrees());
+      Raster raster = layout.raster(cell -> layout.positions().get(cell).latitudeDegrees());
       assertThat(raster.at(Position.ofDegrees(inX, inY, 0))).isCloseTo(inY, within(0.1));
       assertThat(raster.at(Position.ofDegrees(outX, outY, 0))).isNaN();
     }
