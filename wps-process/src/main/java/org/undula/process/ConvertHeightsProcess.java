@@ -202,6 +202,7 @@ final class ConvertHeightsProcess {
     places.count(place -> !Double.isNaN(given.applyAsDouble(place)), report);
     boolean hasErrors = model.errorSource() != Geoid.ErrorSource.NONE;
     PointOutput output = new PointOutput("heights");
+    Map<String, List<String>> others = places.otherColumns("separation");
     int converted = 0;
     for (int i = 0; i < places.all().size(); i++) {
       EvaluationPoints.Place place = places.all().get(i);
@@ -214,9 +215,8 @@ final class ConvertHeightsProcess {
           .add(place.id(), place.position())
           .put("ellipsoidal_height", up ? result : place.ellipsoidalHeight())
           .put("height", up ? place.height() : result)
-          .put("separation", place.position().map(conversion::separation).orElse(Double.NaN));
-      Map<String, String> others = places.otherCells(i);
-      others.forEach(output::put);
+          .put("separation", place.position().map(conversion::separation).orElse(Double.NaN))
+          .putRow(others, i);
       surface
           .filter(any -> !others.containsKey(OwnColumns.SURFACE))
           .ifPresent(kind -> output.put(OwnColumns.SURFACE, Text.label(kind)));

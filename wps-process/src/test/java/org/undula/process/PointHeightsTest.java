@@ -61,4 +61,17 @@ class PointHeightsTest {
     assertThat(residuals(table.replace("500.0", "538"), "").warnings())
         .doesNotContain("the same in every row");
   }
+
+  @Test
+  void columnsWhoseNamesCoincideInTheOutputAreAllKept() {
+    String values =
+        Trial.of("GlobalModel")
+            .with("model", "EGM2008_360")
+            .with("maxDegree", 30)
+            .with("points", "lon,lat,height,my note,my-note\n24,48,100,first,second\n")
+            .run()
+            .text("points");
+
+    assertThat(values).contains("my_note_given", "first", "second");
+  }
 }

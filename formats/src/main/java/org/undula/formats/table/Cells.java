@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -243,11 +244,28 @@ public final class Cells {
     return Position.ofDegrees(longitude, latitude, 0);
   }
 
+  /** The names of the columns that give hemispheres, in quotes. */
+  List<String> hemisphereNames() {
+    return hemisphereColumns.values().stream().map(k -> Text.quote(table.names().get(k))).toList();
+  }
+
+  /** Letters that do not follow their coordinate may be some other code, such as a status. */
+  private Optional<String> hemisphereNote(Column axis) {
+    int letters = Objects.requireNonNull(hemisphereColumns.get(axis));
+    return indices(axis).isEmpty() || indices(axis).contains(letters - 1)
+        ? Optional.empty()
+        : Optional.of(
+            Text.format(
+                "%s was read as the hemisphere of %s. If it is something else, name it skip.",
+                Text.quote(table.names().get(letters)), Text.label(axis)));
+  }
+
   /** What was assumed in reading the cells so far. */
   public List<String> notes() {
     return Stream.of(
             table.notes().stream(),
             header.note().stream(),
+            hemisphereColumns.keySet().stream().flatMap(axis -> hemisphereNote(axis).stream()),
             sentinels.values().stream().flatMap(each -> each.note().stream()))
         .flatMap(notes -> notes)
         .toList();

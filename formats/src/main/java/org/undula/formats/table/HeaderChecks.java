@@ -67,9 +67,11 @@ final class HeaderChecks {
     }
   }
 
-  static List<String> warnings(Table table, Header header, PointKind kind) {
+  static List<String> warnings(Table table, Cells cells, PointKind kind) {
+    Header header = cells.header();
     List<String> warnings = new ArrayList<>();
     List<String> unused = new ArrayList<>(header.unknown());
+    unused.removeAll(cells.hemisphereNames());
     if (!kind.hasLines()) {
       header.columns(Column.LINE).forEach(k -> unused.add(Text.quote(table.names().get(k))));
     }

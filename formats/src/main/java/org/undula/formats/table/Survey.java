@@ -110,7 +110,7 @@ public record Survey(
               unplaced.size(), table.rows().size(), unplaced.get(0)));
     }
     heights.flatMap(each -> each.warning(table)).ifPresent(warnings::add);
-    warnings.addAll(HeaderChecks.warnings(table, cells.header(), kind));
+    warnings.addAll(HeaderChecks.warnings(table, cells, kind));
     return new Survey(
         table.rows().size(),
         Legs.cut(stations),

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undula.formats.TextFile;
+import org.undula.geodesy.Position;
 import org.undula.geodesy.Text;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.reduction.Station;
@@ -138,6 +139,17 @@ class TableFormsTest {
             "lon_deg,lon_min,ew,lat_deg,lat_min,lat_sec,H,dg\n"
                 + "3,30,W,45,14,60,1100.5,-7.25\n"
                 + "3,45,W,45,30,0,20,12.5"));
+  }
+
+  @Test
+  void lettersApartFromTheirCoordinateArePointedOut() {
+    String rows = "24,48,S,100,5,W\n25,49,S,200,6,W\n";
+
+    assertThat(read("lon,lat,ns,height,anomaly,status\n" + rows).warnings())
+        .containsExactly(
+            "'status' was read as the hemisphere of lon. If it is something else, name it skip.");
+    assertThat(read("lon,lat,ns,height,anomaly,skip\n" + rows).stations().get(0).place())
+        .isEqualTo(Position.ofDegrees(24, -48, 0));
   }
 
   @ParameterizedTest

@@ -5,6 +5,7 @@ import static java.lang.Math.toRadians;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -158,21 +159,29 @@ public record EvaluationPoints(Table table, Header header, List<Place> all, Stat
     return cells.number(row, column, -11_000, 40_000_000, "Give metres.");
   }
 
-  /** A row's cells in the columns that mean nothing here, under names that every format takes. */
-  public Map<String, String> otherCells(int row) {
-    Map<String, String> cells = new LinkedHashMap<>();
+  /**
+   * The cells of the columns that mean nothing here, under names that every format takes. No two
+   * share a name, and none has that of a coordinate or of the column for the results.
+   */
+  public Map<String, List<String>> otherColumns(String results) {
+    Set<String> taken =
+        new HashSet<>(List.of("id", "lon", "lat", "height", "ellipsoidal_height", results));
+    Map<String, List<String>> columns = new LinkedHashMap<>();
     for (int k = 0; k < table.width(); k++) {
       if (header.meaning(k).filter(READ::contains).isEmpty()) {
-        cells.put(
+        String name =
             table
                 .names()
                 .get(k)
                 .replaceAll("[^\\p{L}\\d_]", "_")
-                .replaceFirst("^(?=\\d|$|geometry$|separation(_error)?$)", "_"),
-            table.column(k).get(row));
+                .replaceFirst("^(?=\\d|$|geometry$|separation(_error)?$)", "_");
+        while (!taken.add(name)) {
+          name += "_given";
+        }
+        columns.put(name, table.column(k));
       }
     }
-    return cells;
+    return columns;
   }
 
   /** The name of the column for a quantity's values. */
@@ -249,15 +258,15 @@ public record EvaluationPoints(Table table, Header header, List<Place> all, Stat
       }
     }
     PointOutput output = new PointOutput("values");
+    Map<String, List<String>> others = otherColumns(column);
     for (int i = 0; i < values.length; i++) {
       Place place = placed.get(i);
       output
           .add(place.id, place.position)
           .put("height", place.height)
           .put("ellipsoidal_height", place.ellipsoidalHeight)
-          .put(column, quantity.fromSi(values[i]));
-      otherCells(i)
-          .forEach((name, cell) -> output.put(name.equals(column) ? name + "_given" : name, cell));
+          .put(column, quantity.fromSi(values[i]))
+          .putRow(others, i);
     }
     return output.features();
   }

@@ -60,6 +60,11 @@ public final class PointOutput {
     return this;
   }
 
+  /** Sets attributes of the last point from one row of some columns. */
+  public void putRow(Map<String, List<String>> others, int row) {
+    others.forEach((column, cells) -> put(column, cells.get(row)));
+  }
+
   public SimpleFeatureCollection features() {
     List<Cells> inOrder =
         columns.keySet().stream().map(column -> values.getOrDefault(column, new Cells())).toList();
