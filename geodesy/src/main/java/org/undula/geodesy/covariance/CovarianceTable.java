@@ -4,6 +4,7 @@ import static org.undula.geodesy.FusedArithmetic.multiplyAdd;
 import static org.undula.geodesy.covariance.TableNodes.fourthRoot;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import org.undula.geodesy.linear.Vectors;
 
@@ -125,6 +126,7 @@ final class CovarianceTable {
   private void readWhole(double[] along, double[] up, int size) {
     double[] v = values;
     int stride = nodes.nodes();
+    int cubics = nodes.nodes() - 3;
     for (int j = 0; j < size; j++) {
       double node = along[j] - NEARLY_HALF + WHOLE;
       double level = up[j] - NEARLY_HALF + WHOLE;
@@ -134,7 +136,7 @@ final class CovarianceTable {
       double w3 = inner * multiplyAdd(t, -1.0 / 6, -1.0 / 6);
       double w1 = 1 - t + w3 - 2 * w0;
       double w2 = t + w0 - 2 * w3;
-      int at = whole(level) * stride + whole(node);
+      int at = whole(level) * stride + inRange(node, cubics);
       along[j] =
           cubic(
               dot(v, at, 1, w0, w1, w2, w3),
@@ -149,6 +151,7 @@ final class CovarianceTable {
       double[] along, double[] up, int size, double roughness, double[] others, int from) {
     double[] v = values;
     int stride = 2 * nodes.nodes();
+    int cubics = nodes.nodes() - 3;
     for (int j = 0; j < size; j++) {
       double node = along[j] - NEARLY_HALF + WHOLE;
       double level = up[j] - NEARLY_HALF + WHOLE;
@@ -159,7 +162,7 @@ final class CovarianceTable {
       double w1 = 1 - t + w3 - 2 * w0;
       double w2 = t + w0 - 2 * w3;
       double both = roughness * others[from + j];
-      int at = whole(level) * stride + 2 * whole(node);
+      int at = whole(level) * stride + 2 * inRange(node, cubics);
       along[j] =
           cubic(
               dotOfParts(v, at, both, w0, w1, w2, w3),
@@ -172,6 +175,11 @@ final class CovarianceTable {
 
   private static int whole(double node) {
     return (int) Double.doubleToRawLongBits(node);
+  }
+
+  /** A distance beyond the table's range would otherwise read the next level's first nodes. */
+  private static int inRange(double node, int count) {
+    return Objects.checkIndex(whole(node), count);
   }
 
   private static double dotOfParts(

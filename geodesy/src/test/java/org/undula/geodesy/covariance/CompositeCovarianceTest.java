@@ -1,6 +1,7 @@
 package org.undula.geodesy.covariance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
@@ -57,6 +58,16 @@ class CompositeCovarianceTest {
       sum += variance * Math.pow(radii, n + 2) * legendre;
     }
     return sum;
+  }
+
+  @Test
+  void aDistanceBeyondItsTablesFails() {
+    List<Position> places = List.of(Position.ofDegrees(0, 0, 0), Position.ofDegrees(1, 0, 100));
+    Covariances near =
+        new CompositeCovariance(SIGNAL, Roughness.UNIFORM, SystematicErrors.NONE, 1)
+            .within(new CovarianceRange(Math.toRadians(0.5), 0, 2000));
+    assertThatThrownBy(() -> near.among(Quantity.ANOMALY, places))
+        .isInstanceOf(IndexOutOfBoundsException.class);
   }
 
   @Test
