@@ -14,7 +14,7 @@ public enum Limit {
   NESTING(100, 0, "levels of nesting", "Flatten it"),
   CHAIN(8, 0, "processes in one chain", "Run the first ones apart, and refer to their results"),
   VERTICES(200_000, 0, "vertices", "Simplify the polygon"),
-  POINTS(20_000_000, 1200, "points", "Cut the file to the area and its margin"),
+  POINTS(20_000_000, 1000, "points", "Cut the file to the area and its margin"),
   /** Of screened points, where every output is asked for. They are left out, not refused. */
   INLINE_POINTS(20_000, 0, "points", "Ask for it by name, best as CSV or as a reference"),
   RASTER_CELLS(

@@ -25,23 +25,27 @@ public record RunCost(
     double area,
     int solveLimit) {
   /** Starting Java, and what it compiles on the way. */
-  private static final double LEAST_SECONDS = 4.5;
+  private static final double LEAST_SECONDS = 3.5;
+
+  /** The fit's likelihood takes a sample of about so many points. */
+  private static final int MOST_SAMPLED = 30_000;
 
   /** These are of one core. The first is for the fit of the covariance function. */
-  private static final double FIT_SECONDS = 7.5;
+  private static final double FIT_SECONDS = 3.5;
 
-  private static final double SECONDS_PER_POINT = 190e-6;
+  private static final double SECONDS_PER_SAMPLED_POINT = 450e-6;
+  private static final double SECONDS_PER_POINT = 150e-6;
   private static final double SECONDS_PER_CELL = 15e-6;
   private static final double SECONDS_PER_COVARIANCE = 15e-9;
-  private static final double SECONDS_PER_TILE = 0.04;
-  private static final double SECONDS_PER_COEFFICIENT = 2e-6;
+  private static final double SECONDS_PER_TILE = 0.035;
+  private static final double SECONDS_PER_COEFFICIENT = 0.4e-6;
   private static final double TERRAIN_SECONDS_PER_PLACE = 30e-6;
   private static final double SECONDS_PER_DEM_CELL = 0.3e-6;
 
   /** For each square of the model's shortest wavelength: to sum the model, and to smooth a DEM. */
   private static final double MODEL_SECONDS_PER_SQUARE = 0.5e-3;
 
-  private static final double SMOOTHING_SECONDS_PER_SQUARE = 3e-3;
+  private static final double SMOOTHING_SECONDS_PER_SQUARE = 2e-3;
 
   /** The collector's share of the heap for new objects, under the launcher's options. */
   private static final double NURSERY = 1 / 9.0;
@@ -54,7 +58,7 @@ public record RunCost(
   /** Its sums and a filtered copy. */
   private static final double BYTES_PER_COEFFICIENT = 40;
 
-  private static final double BYTES_PER_POINT = 1100;
+  private static final double BYTES_PER_POINT = 750;
   private static final double BYTES_PER_CELL = 150;
   private static final double BYTES_PER_DEM_CELL = 40;
 
@@ -64,7 +68,7 @@ public record RunCost(
   /**
    * A run leaves so much garbage for each second of one core, until the collector's space is full.
    */
-  private static final double GARBAGE_PER_SECOND = 20e6;
+  private static final double GARBAGE_PER_SECOND = 30e6;
 
   private boolean isOneMatrix() {
     return points <= solveLimit;
@@ -99,6 +103,7 @@ public record RunCost(
             + SECONDS_PER_DEM_CELL * demCells
             + SMOOTHING_SECONDS_PER_SQUARE * squares;
     return FIT_SECONDS
+        + SECONDS_PER_SAMPLED_POINT * Math.min(points, MOST_SAMPLED)
         + SECONDS_PER_POINT * points
         + SECONDS_PER_CELL * cells
         + SECONDS_PER_TILE * tiles()
