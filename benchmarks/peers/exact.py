@@ -37,7 +37,9 @@ def undula(process: str, region: Region, *others: str) -> tuple[Usage, Any]:
     return usage, json.loads(Path("report.json").read_text(encoding="utf-8"))
 
 
-def rasters(region: Region, quantity: str, most_points: int) -> tuple[works.Array, works.Array, Any]:
+def rasters(
+    region: Region, quantity: str, most_points: int
+) -> tuple[works.Array, works.Array, Any]:
     options = ["--maxPoints", str(most_points), "--format", "asc", "--border", "0"]
     options += ["--quantity", quantity]
     # The usual margin would take in all of Auvergne's grid.
