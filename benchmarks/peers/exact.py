@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import base64
 import json
+import re
 import sys
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
+from urllib.request import Request, urlopen
 
 import numpy as np
 import works
-from running import ROOT, UNDULA, Usage, run
+from running import ROOT, UNDULA, Usage, run, serving
 
 sys.path.append(str(ROOT / "benchmarks"))
 from accuracy import DATA, REGIONS, Region
@@ -44,6 +47,8 @@ def rasters(
     options += ["--quantity", quantity]
     # The usual margin would take in all of Auvergne's grid.
     options += ["--margin", "0.55"] if region.title == "Auvergne" else []
+    # A quasigeoid's default. That of other quantities has a wider margin, with too many points.
+    options += [] if region.dem else ["--model", "EGM2008_2190"]
     report = undula("RegionalGeoid", region, *options)[1]
     return np.loadtxt("geoid.asc", skiprows=6), np.loadtxt("error.asc", skiprows=6), report
 
@@ -66,13 +71,34 @@ def against_one_matrix(name: str, quantity: str) -> None:
     )
 
 
+def reserved_megabytes(region: Region) -> float:
+    """What the server's queue sets aside for the same run, before it has read the files."""
+    inputs: dict[str, Any] = {"area": region.area(), "resolution": region.resolution}
+    inputs |= {"columns": region.columns} if region.columns else {}
+    for name, file in (("gravity", region.gravity), ("dem", region.dem)):
+        if file:
+            content = base64.b64encode((DATA / file).read_bytes()).decode()
+            inputs[name] = {"encoding": "base64", "value": content}
+    with serving("--data", ".", JAVA_OPTS="-Xmx4g") as address:
+        execution = Request(
+            address + "/ogcapi/processes/geoid:RegionalGeoid/execution",
+            json.dumps({"inputs": inputs}).encode(),
+            {"Content-Type": "application/json", "Prefer": "respond-async"},
+        )
+        with urlopen(execution) as job, urlopen(address + "/metrics") as metrics:
+            reserved = re.findall(r"jobs_reserved_bytes (\d+)", metrics.read().decode())[0]
+            urlopen(Request(job.headers["Location"], method="DELETE")).close()
+    return int(reserved) / 1e6
+
+
 def against_the_estimate(name: str) -> None:
     cells = ["--demCells", str(DEM_CELLS[name])] if name in DEM_CELLS else []
     needs = undula("DescribeArea", REGIONS[name], *cells)[1]["needs"]["collocation"]
     usage, report = undula("RegionalGeoid", REGIONS[name])
     print(
         f"{name}: {usage.seconds:.0f} s and {usage.megabytes:.0f} MB; DescribeArea expects"
-        f" {needs['seconds']:.0f} s and {needs['megabytes']} MB.",
+        f" {needs['seconds']:.0f} s and {needs['megabytes']} MB, of which {needs['heldMegabytes']}"
+        f" are held. The queue reserves {reserved_megabytes(REGIONS[name]):.0f} MB.",
         report["timingsSeconds"],
         flush=True,
     )

@@ -1,13 +1,11 @@
 """A small request to a warm server, against the same work by a cold command line."""
 
-import re
 import statistics
-import subprocess
 import time
 from urllib.parse import urlencode
 from urllib.request import urlopen
 
-from running import UNDULA, run
+from running import UNDULA, run, serving
 
 AREA = "POLYGON((23 48, 25 48, 25 49, 23 49, 23 48))"
 REQUEST = {
@@ -34,10 +32,6 @@ if __name__ == "__main__":
         ).seconds
         for _ in range(3)
     )
-    serve = [UNDULA, "serve", "--port", "0", "--quiet", "--until-input-ends"]
-    with subprocess.Popen(
-        serve, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
-    ) as server:
-        address = re.findall(r"http://\S+/wps", next(server.stdout or iter([""])))[0]
-        warm = statistics.median([ask(address) for _ in range(40)][20:])
+    with serving() as address:
+        warm = statistics.median([ask(address + "/wps") for _ in range(40)][20:])
     print(f"Warm request {warm:.3f} s, cold command {cold:.2f} s, ratio {warm / cold:.3f}")
