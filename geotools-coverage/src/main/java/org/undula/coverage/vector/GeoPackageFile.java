@@ -36,6 +36,7 @@ public final class GeoPackageFile {
   }
 
   public static <T> T with(byte[] bytes, Step<T> step) {
+    requireDriver();
     return ScratchFile.with(
         ".gpkg",
         file -> {
@@ -56,6 +57,18 @@ public final class GeoPackageFile {
                 e);
           }
         });
+  }
+
+  /** In GeoServer it is the host's, and may have been taken out. */
+  private static void requireDriver() {
+    try {
+      DriverManager.getDriver("jdbc:sqlite:");
+    } catch (SQLException e) {
+      throw new UndulaException(
+          "a GeoPackage cannot be read without the library sqlite-jdbc. Have it installed, or"
+              + " export the layer as GeoJSON.",
+          e);
+    }
   }
 
   /** A row's cells by their columns' names, as numbers, texts or bytes; a null is absent. */
