@@ -3,7 +3,6 @@ package org.undula.formats.grid;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.List;
 import org.undula.formats.FileContent;
 import org.undula.geodesy.UndulaException;
 import org.undula.geodesy.grid.Grid;
@@ -67,16 +66,11 @@ final class BynGrid {
             "BYN takes 9999 as unknown, and this raster holds %.0f. Ask for GeoTIFF.", value);
       }
     }
-    return FileContent.joined(
-        List.of(
-            FileContent.of(header),
-            FileGrid.binaryRows(
-                grid,
-                false,
-                ByteOrder.LITTLE_ENDIAN,
-                (row, value) ->
-                    row.putInt(
-                        (int)
-                            Math.rint((Double.isNaN(value) ? UNKNOWN : value) * WRITTEN_FACTOR)))));
+    return FileGrid.binary(
+        ByteBuffer.wrap(header).order(ByteOrder.LITTLE_ENDIAN),
+        grid,
+        false,
+        (row, value) ->
+            row.putInt((int) Math.rint((Double.isNaN(value) ? UNKNOWN : value) * WRITTEN_FACTOR)));
   }
 }

@@ -3,7 +3,6 @@ package org.undula.formats.grid;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Optional;
@@ -141,14 +140,15 @@ public record FileGrid(
     return " ".repeat(Math.max(1, width - digits.length())) + digits;
   }
 
-  /** Rows of four-byte numbers, from south to north or the other way. */
-  static FileContent binaryRows(
-      Grid grid, boolean fromSouth, ByteOrder order, ObjDoubleConsumer<ByteBuffer> number) {
+  /** A header, then rows of four-byte numbers in its byte order, from the south or the north. */
+  static FileContent binary(
+      ByteBuffer header, Grid grid, boolean fromSouth, ObjDoubleConsumer<ByteBuffer> number) {
     Lattice nodes = grid.lattice();
     return stream -> {
+      stream.write(header.array(), header.arrayOffset(), header.limit());
       byte[] line = new byte[4 * nodes.columns()];
       for (int k = 0; k < nodes.rows(); k++) {
-        ByteBuffer numbers = ByteBuffer.wrap(line).order(order);
+        ByteBuffer numbers = ByteBuffer.wrap(line).order(header.order());
         for (int column = 0; column < nodes.columns(); column++) {
           number.accept(numbers, grid.value(column, fromSouth ? nodes.rows() - 1 - k : k));
         }

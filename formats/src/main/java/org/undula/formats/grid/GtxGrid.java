@@ -1,7 +1,6 @@
 package org.undula.formats.grid;
 
 import java.nio.ByteBuffer;
-import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.undula.formats.FileContent;
@@ -52,23 +51,22 @@ public final class GtxGrid {
 
   /** Takes a grid in degrees. */
   static FileContent write(Grid grid) {
-    Lattice nodes = grid.lattice();
-    ByteBuffer header =
-        ByteBuffer.allocate(HEADER)
-            .putDouble(nodes.south())
-            .putDouble(nodes.west())
-            .putDouble(nodes.stepY())
-            .putDouble(nodes.stepX())
-            .putInt(nodes.rows())
-            .putInt(nodes.columns());
-    return FileContent.joined(
-        List.of(
-            FileContent.of(header.array()),
-            FileGrid.binaryRows(
-                grid,
-                true,
-                header.order(),
-                (row, value) -> row.putFloat(Double.isNaN(value) ? NODATA : unlikeGap(value)))));
+    return FileGrid.binary(
+        putHeader(ByteBuffer.allocate(HEADER), grid.lattice(), grid.lattice().west()),
+        grid,
+        true,
+        (row, value) -> row.putFloat(Double.isNaN(value) ? NODATA : unlikeGap(value)));
+  }
+
+  /** The six numbers with which NGS's header starts too. */
+  static ByteBuffer putHeader(ByteBuffer header, Lattice nodes, double west) {
+    return header
+        .putDouble(nodes.south())
+        .putDouble(west)
+        .putDouble(nodes.stepY())
+        .putDouble(nodes.stepX())
+        .putInt(nodes.rows())
+        .putInt(nodes.columns());
   }
 
   /** South of India the geoid really has the height that marks a gap. */

@@ -131,23 +131,9 @@ final class NgsGrid {
     Lattice nodes = grid.lattice();
     // NGS counts east to 360. A grid across Greenwich has to start below 0.
     double west = nodes.west() + (nodes.east() + nodes.stepX() < 0 ? 360 : 0);
-    ByteBuffer header =
-        ByteBuffer.allocate(HEADER)
-            .order(ByteOrder.LITTLE_ENDIAN)
-            .putDouble(nodes.south())
-            .putDouble(west)
-            .putDouble(nodes.stepY())
-            .putDouble(nodes.stepX())
-            .putInt(nodes.rows())
-            .putInt(nodes.columns())
-            .putInt(FLOATS);
-    return FileContent.joined(
-        List.of(
-            FileContent.of(header.array()),
-            FileGrid.binaryRows(
-                grid,
-                true,
-                header.order(),
-                (row, value) -> row.putFloat(GtxGrid.unlikeGap(value)))));
+    ByteBuffer header = ByteBuffer.allocate(HEADER).order(ByteOrder.LITTLE_ENDIAN);
+    GtxGrid.putHeader(header, nodes, west).putInt(FLOATS);
+    return FileGrid.binary(
+        header, grid, true, (row, value) -> row.putFloat(GtxGrid.unlikeGap(value)));
   }
 }
